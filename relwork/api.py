@@ -1,0 +1,61 @@
+"""`solve` and `check`, as a notebook calls them. Both obey the workbook folder's course.toml."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from relwork.classroom import record
+from relwork.i18n import _
+from relwork.marking.feedback import Feedback, mark
+from relwork.problems.course import Course
+from relwork.problems.solution import Solution
+from relwork.problems.task import Task
+
+
+class ShownSolution(Solution):
+    """A solution that a notebook shows with its diagram."""
+
+    def __init__(self, task: Task, withheld: bool) -> None:
+        super().__init__(task)
+        self.withheld = withheld
+
+    def steps_markdown(self) -> str:
+        return (
+            _("Your lecturer has turned off the solutions to homework.") if self.withheld else super().steps_markdown()
+        )
+
+    def _ipython_display_(self) -> None:
+        from relwork.notebook.worked import show_solution
+
+        show_solution(self)
+
+
+@dataclass(frozen=True, repr=False)
+class RecordedFeedback(Feedback):
+    """Feedback that leaves the typed answers in the cell's output, where `relwork grade` finds them."""
+
+    def _repr_mimebundle_(self, **_options: Any) -> tuple[dict[str, str], dict[str, Any]]:
+        return {"text/html": self._repr_html_()}, record.output_metadata(self)
+
+
+def solve(problem: str, variant: int | None = None) -> Solution:
+    """The worked solution of a problem's example, or of a variant.
+
+    >>> round(solve("3.1", variant=7).answers["omega"], 3)
+    0.595
+    """
+    course = Course.load()
+    task = course.task(problem, variant)
+    return ShownSolution(task, withheld=bool(task.variant) and not course.show_solutions)
+
+
+def check(problem: str, variant: int | None = None, **answers: str | float | None) -> Feedback:
+    """Mark answers to a variant, or to the example. Writes no file.
+
+    >>> check("3.1", variant=7, omega="0,595", Q=9.9).verdicts
+    {'omega': 'correct', 'T_repair': 'missing', 'Q': 'wrong'}
+    """
+    course = Course.load()
+    task = course.task(problem, variant)
+    typed = {task.key(name): "" if answer in (None, ...) else str(answer) for name, answer in answers.items()}
+    feedback = mark(task, typed, course)
+    return RecordedFeedback(task, feedback.marks, feedback.score)

@@ -1,0 +1,1 @@
+"""Diagrams and plots as PNG pictures. Matplotlib loads only when something is drawn."""

@@ -1,0 +1,115 @@
+"""Blank figures in the workbook's style, and the finished picture. Pyplot is never used, so nothing piles up."""
+
+import base64
+import html
+import io
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from relwork import notation
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+DPI = 140  # ten-point type is then 19 pixels high: legible from the back row
+WIDTH_IN = 6.4
+BLUE, ORANGE, GREEN, RED, PURPLE, GREY, INK = (
+    "#0072b2",
+    "#e08a00",
+    "#009e73",
+    "#d53e00",
+    "#aa4499",
+    "#777777",
+    "#222222",
+)
+PALE_BLUE, PALE_ORANGE = "#e3f0f8", "#ffe9c2"
+
+
+@dataclass(frozen=True, repr=False)
+class Picture:
+    """A PNG on white, so that it reads in a dark theme too, with a sentence saying what it shows."""
+
+    png: bytes
+    width: int  # pixels
+    caption: str
+
+    def __repr__(self) -> str:
+        return self.caption
+
+    def _repr_png_(self) -> bytes:
+        return self.png
+
+    def html(self) -> str:
+        source = base64.b64encode(self.png).decode()
+        return f'<img src="data:image/png;base64,{source}" alt="{html.escape(self.caption)}" style="max-width:100%">'
+
+
+def picture(axes: "Axes", caption: str) -> Picture:
+    """Render the whole figure that the axes belong to."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+    from PIL import Image
+
+    figure: Any = axes.figure
+    canvas = FigureCanvasAgg(figure)
+    canvas.draw()
+    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
+    small = image.quantize(96, Image.Quantize.FASTOCTREE)
+    small.putpalette([255 if level > 249 else level for level in small.getpalette() or []])  # keep the paper white
+    png = io.BytesIO()
+    small.save(png, "PNG", compress_level=4, dpi=(DPI, DPI))
+    return Picture(png.getvalue(), image.width, caption)
+
+
+def board(left: float, right: float, bottom: float, top: float, inches_per_unit: float = 0.5) -> "Axes":
+    """Bare axes with equal scales, for a diagram that covers this rectangle."""
+    from matplotlib.figure import Figure
+
+    size = ((right - left) * inches_per_unit, (top - bottom) * inches_per_unit)
+    axes = Figure(size, dpi=min(DPI, 4000 / max(size))).add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(bottom, top))
+    axes.set_axis_off()
+    return axes
+
+
+def plot(x_label: str, y_label: str, *, log_x: bool = False, log_y: bool = False) -> "Axes":
+    """Axes for one plot."""
+    return plots((x_label, y_label), log_x=log_x, log_y=log_y)[0]
+
+
+def plots(*labels: tuple[str, str], log_x: bool = False, log_y: bool = False) -> "list[Axes]":
+    """Plots side by side, each with its x and y label. Margins are fixed, so the frame stays still under a slider.
+
+    A y label stands level above its axis. Curves differ in dashes as well as in colour.
+    """
+    from matplotlib.figure import Figure
+    from matplotlib.rcsetup import cycler
+    from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+
+    figure, share = Figure((WIDTH_IN, 3.0), dpi=DPI), 1 / len(labels)
+    styles = cycler("color", [BLUE, ORANGE, GREEN, RED, PURPLE]) + cycler("linestyle", ["-", "--", "-.", ":", "-"])
+    for column, (x_label, y_label) in enumerate(labels):
+        axes = figure.add_axes((column * share + 0.115, 0.16, share - 0.145, 0.73))
+        figure.text(column * share + 0.015, 0.935, y_label)
+        axes.set_xlabel(x_label)
+        axes.xaxis.set_label_coords(0.5, -0.125)  # fixed places spare a slow search for free room
+        axes.yaxis.set_label_coords(0, 0)
+        axes.set_title("", y=1)
+        axes.set_prop_cycle(styles)
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.grid(color="#e4e4e4")
+        axes.set_axisbelow(True)
+        for axis, is_log, set_scale in ((axes.xaxis, log_x, axes.set_xscale), (axes.yaxis, log_y, axes.set_yscale)):
+            if is_log:
+                set_scale("log")
+                axis.set_minor_locator(NullLocator())
+            axis.set_major_locator(LogLocator(numticks=6) if is_log else MaxNLocator(5, steps=[1, 2, 5, 10]))
+            axis.set_major_formatter(_tick)
+    return figure.axes
+
+
+def _tick(value: float, _position: int) -> str:
+    return notation.number(value, 6).removeprefix("1·")
+
+
+def math_label(symbol: str) -> str:
+    """A symbol with a real subscript, for an axis or a legend."""
+    return f"${notation.symbol_tex(symbol)}$"

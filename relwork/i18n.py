@@ -1,0 +1,67 @@
+"""The language of everything shown to a person. Source strings are English; gettext gives the Russian."""
+
+import gettext
+import io
+import locale
+import os
+import sys
+from functools import cache
+from pathlib import Path
+
+LANGUAGES = ("ru", "en")
+_chosen: str | None = None
+
+
+def set_language(code: str) -> None:
+    """Show all text, symbols and numbers in Russian ("ru") or English ("en")."""
+    global _chosen
+    if code not in LANGUAGES:
+        raise ValueError(_("There is no language “{code}”: choose ru or en.").format(code=code))
+    _chosen = code
+
+
+def language() -> str:
+    """The language that was set, else that of RELWORK_LANG, else that of the system."""
+    global _chosen
+    if _chosen is None:
+        names = [os.environ.get(name) for name in ("RELWORK_LANG", "LC_ALL", "LC_MESSAGES", "LANG")]
+        if sys.platform == "win32":
+            names.append(locale.setlocale(locale.LC_CTYPE))  # such as "Russian_Russia.1251"
+        _chosen = "ru" if next(filter(None, names), "").lower().startswith("ru") else "en"
+    return _chosen
+
+
+def _(message: str) -> str:
+    """The message in the current language."""
+    return in_russian(message) if language() == "ru" else message
+
+
+def N_(message: str) -> str:
+    """Mark a message for the catalogue; `_` translates it when it is shown."""
+    return message
+
+
+def in_russian(message: str) -> str:
+    """The message in Russian, whatever the current language."""
+    return message and _russian().gettext(message)
+
+
+@cache
+def _russian() -> gettext.GNUTranslations:
+    folder = Path(__file__).parent / "locale" / "ru"
+    compiled = folder / "relwork.mo"
+    fresh = compiled.exists() and all(po.stat().st_mtime <= compiled.stat().st_mtime for po in folder.glob("*.po"))
+    return gettext.GNUTranslations(io.BytesIO(compiled.read_bytes() if fresh else compile_catalogue(folder)))
+
+
+def compile_catalogue(folder: Path) -> bytes:
+    """Every .po file of the folder as one gettext .mo."""
+    from babel.messages import Catalog, mofile, pofile
+
+    catalogue, compiled = Catalog(fuzzy=False), io.BytesIO()
+    for path in sorted(folder.glob("*.po")):
+        for message in pofile.read_po(io.BytesIO(path.read_bytes())):
+            if message.id:
+                catalogue[message.id] = message
+    mofile.write_mo(compiled, catalogue)
+    return compiled.getvalue()

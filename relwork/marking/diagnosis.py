@@ -1,0 +1,107 @@
+"""Recognising the typical mistake behind a wrong answer."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
+
+from relwork.marking.closeness import Answer, agrees, is_rounded
+from relwork.marking.verdicts import Mark, own_values
+from relwork.problems.task import Task
+
+_TOLERANCE = 0.01  # a lecturer's looser tolerance must not make guesses about mistakes looser too
+_ALONE = 0.002  # of scale: how closely one answer must fit another variant, since among many one is near by chance
+
+
+def diagnose(task: Task, marks: Mapping[str, Mark], example: Task, others: Sequence[Task]) -> None:
+    """Name the mistake of each wrong mark that one fits. `others` are the course's variants of the same problem."""
+    answers = {key: mark.answer for key, mark in marks.items() if mark.answer}
+    wrong = [key for key in answers if marks[key].verdict == "wrong"]
+    if not wrong:
+        return
+    foreign = [other for other in (example, *others) if other is not task and _fits(other, answers, wrong[0])]
+    source = min(foreign, key=lambda other: _misfit(other, answers), default=None) if task.variant else None
+    for key in wrong:
+        mark, answer, quantity = marks[key], answers[key], task.quantities[key]
+        candidates = list(_candidates(task, key, answer))
+        if task.variant and key in example.answers:
+            candidates.append(("example_data", example.answers[key]))
+        if source:  # several answers that all fit one variant outweigh any other explanation
+            found = ("other_variant" if source.variant else "example_data", source.answers[key])
+            candidates = [found] if len(wrong) > 1 or len(answers) > 2 else [*candidates, found]
+        fitting = [(name, value) for name, value in candidates if agrees(answer, value, quantity, _TOLERANCE)]
+        if fitting and answer.value:
+            mark.mistake = min(fitting, key=lambda each: _excess(answer, each[1]))[0]
+        elif answer.value:
+            mark.mistake = _on_own_steps(task, marks, key, answer)
+        if source and mark.mistake == "other_variant":
+            mark.other_variant = source.variant
+
+
+def _candidates(task: Task, key: str, answer: Answer) -> Iterator[tuple[str, float]]:
+    yield from _slipped(task).get(key, ())
+    yield from _general(task, key, answer, task.answers[key])
+
+
+def _general(task: Task, key: str, answer: Answer, right: float) -> Iterator[tuple[str, float]]:
+    """The mistakes that any quantity allows."""
+    if task.quantities[key].is_probability:
+        yield "complement", 1 - right
+    if right and 1e-13 < answer.value / right < 1e13 and (power := round(math.log10(answer.value / right))):
+        yield "power_of_ten", right * 10.0**power
+
+
+def _on_own_steps(task: Task, marks: Mapping[str, Mark], key: str, answer: Answer) -> str | None:
+    """The mistake that gives the answer when it is made on the student's own earlier values."""
+    earlier = list(marks)[: list(marks).index(key)]
+    taken = {name: value for name, value in own_values(task, marks).items() if name in earlier}
+    if all(marks[name].verdict == "correct" for name in taken):
+        return None
+    own = task.rework(taken=taken).get(key)
+    if own is None or own == task.answers[key]:
+        return None
+    for slip in task.slip_forms:
+        value = (
+            task.rework(taken=taken, slip=slip).get(key, own) if slip[0] in dict(_slipped(task).get(key, ())) else own
+        )
+        if value != own and agrees(answer, value, task.quantities[key], _TOLERANCE):
+            return slip[0]
+    general = _general(task, key, answer, own)
+    return next((name for name, value in general if agrees(answer, value, task.quantities[key], _TOLERANCE)), None)
+
+
+@lru_cache(maxsize=4096)
+def _slipped(task: Task) -> dict[str, list[tuple[str, float]]]:
+    """For each step, the different wrong values that the problem's own typical mistakes give."""
+    return {
+        key: list(dict.fromkeys((name, run[key]) for name, run in task.slips if run.get(key, exact) != exact))
+        for key, exact in task.answers.items()
+    }
+
+
+def _excess(answer: Answer, value: float) -> float:
+    """How much further the answer is from a value than rounding explains."""
+    return 0 if is_rounded(answer, value) else abs(answer.value - value)
+
+
+def _fits(other: Task, answers: Mapping[str, Answer], first_wrong: str) -> bool:
+    """Whether every answer is right for another set of data, and too closely for chance."""
+    if abs(answers[first_wrong].value - other.answers.get(first_wrong, math.inf)) > 0.06 * abs(
+        answers[first_wrong].value
+    ):
+        return False
+    if not all(
+        k in other.answers and agrees(a, other.answers[k], other.quantities[k], _TOLERANCE) for k, a in answers.items()
+    ):
+        return False
+    return (
+        len(answers) > 2
+        or _misfit(other, answers) <= _ALONE
+        or all(is_rounded(a, other.answers[k]) and a.last_digit <= 0.01 * abs(a.value) for k, a in answers.items())
+    )
+
+
+def _misfit(other: Task, answers: Mapping[str, Answer]) -> float:
+    return max(
+        abs(answer.value - other.answers[key]) / (other.quantities[key].scale(other.answers[key]) or 1)
+        for key, answer in answers.items()
+    )

@@ -1,0 +1,61 @@
+"""Reading a number as a person types it. Text is parsed, never evaluated."""
+
+import math
+import re
+from typing import NamedTuple
+
+from relwork.errors import InputError
+from relwork.i18n import _
+
+_SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_PLAIN = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−–—‑‐", "-+0123456789-----", "\u200b\u200e\u200f\ufeff")
+_NUMBER = re.compile(
+    r"""[=≈~]?\ ?(?P<sign>[-+]?)\ ?
+    (?: (?P<lone_ten>(?=10\ ?(?:\^|\*\*)))
+      | (?P<grouped>[1-9]\d{0,2}(?:(?:,\d{3})+(?=\.\d)|(?:\.\d{3})+(?=,\d)|(?:,\d{3}){2,}|(?:\.\d{3}){2,}|(?:[ ']\d{3})+))
+        (?!\d)(?:[.,](?P<grouped_decimals>\d+))?
+      | (?=[.,]?\d)(?P<whole>\d*)(?:[.,](?P<decimals>(?:\d{3}\ )+\d{1,3}(?![\d/])|\d*))? )
+    (?: \ ?[eе]\ ?(?P<e>[-+]?\ ?\d{1,4})
+      | (?(lone_ten)|\ ?[·⋅∙•*×xх]\ ?)10\ ?(?:\^|\*\*|(?=-))\ ?[({]?\ ?(?P<power>[-+]?\ ?\d{1,4})\ ?[)}]? )?
+    \ ?(?P<unit>(?:1\ ?/\ ?[^\d\s]|/\ ?[^\d\s]|%|₽|°|[^\W\d_]|\((?:1/)?[^\W\d_]).*)?""",
+    re.VERBOSE | re.IGNORECASE | re.DOTALL,
+)
+_MONTHS = "янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+_DATE = re.compile(
+    rf"(\d\d?[-. ])?({_MONTHS})[^\W\d]*\.?([-. ]?\d+)?|(\d{{4}}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{{4}})([ T][\d:.]+)?",
+    re.IGNORECASE,
+)
+_LONGEST = 100
+
+
+class Typed(NamedTuple):
+    """A number as it was written."""
+
+    value: float
+    last_digit: float  # one unit in the last digit typed
+    unit: str  # whatever followed the number
+
+
+def read_number(text: str) -> Typed:
+    """Read a number with a decimal comma or point, a power of ten in any usual spelling, and a unit.
+
+    >>> read_number("2,7·10⁻⁴ ч")
+    Typed(value=0.00027, last_digit=1e-05, unit='ч')
+    """
+    plain = " ".join(text.split())
+    if not plain.isascii():
+        plain = _SUPERSCRIPT.sub(r"^\g<0>", plain).replace("^^", "^").translate(_PLAIN)
+    match = _NUMBER.fullmatch(plain) if len(plain) <= _LONGEST else None
+    if (not match or match["unit"]) and _DATE.fullmatch(plain):
+        message = _("Excel has turned the number into the date “{text}”: format the cell as text and type it again.")
+        raise InputError(message.format(text=text))
+    if match:
+        whole = "1" if match["lone_ten"] is not None else match["whole"] or re.sub(r"\D", "", match["grouped"] or "0")
+        decimals = (match["decimals"] or match["grouped_decimals"] or "").replace(" ", "")
+        power = int((match["e"] or match["power"] or "0").replace(" ", ""))
+        value = float(f"{match['sign']}{whole}.{decimals}e{power}")
+        last_digit = float(f"1e{power - len(decimals)}")
+        if math.isfinite(value) and 0 < last_digit < math.inf:
+            return Typed(value, last_digit, match["unit"] or "")
+    shown = text if len(text) <= _LONGEST else text[:_LONGEST] + "…"
+    raise InputError(_("“{text}” is not a number: type one such as 0.85 or 2.7·10^-4.").format(text=shown))

@@ -1,0 +1,1 @@
+"""What a problem and its steps are, then one module a chapter."""

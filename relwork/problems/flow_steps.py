@@ -1,0 +1,71 @@
+"""The steps and quantities that problems on ω and repair time share, each with its typical mistakes."""
+
+from relwork.drawing.schemes import Part, flow_note
+from relwork.i18n import N_, _
+from relwork.models import flow
+from relwork.models.flow import HOURS_PER_YEAR, Repairable
+from relwork.notation import number, symbol_text
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import HOURS, KM, PER_KM_YEAR, PER_YEAR, PROBABILITY
+from relwork.problems.working import Working
+
+SCHEME = {
+    "omega": Quantity("λ_s|ω_с", N_("Failure rate of the scheme"), PER_YEAR),
+    "T_repair": Quantity("MTTR_s|T_в.с", N_("Mean repair time of the scheme"), HOURS),
+    "Q": Quantity("Q_s|Q_с", N_("Mean probability that the scheme is out"), PROBABILITY),
+}
+OMEGA_LINE = Quantity("λ_L|ω_л", N_("Failure rate of the line"), PER_YEAR)
+OMEGA_LINES = Quantity("λ_L{i}|ω_л{i}", N_("Failure rate of line {i}"), PER_YEAR)
+OMEGA_PER_KM = Quantity("λ_0|ω_0", N_("Failure rate of a kilometre of line"), PER_KM_YEAR)
+LENGTH = Quantity("l", N_("Length of the line"), KM)
+LENGTHS = Quantity("l_{i}", N_("Length of line {i}"), KM)
+
+
+def line_part(name: str, length_km: float, T_repair: float | None = None) -> Part:
+    time = "" if T_repair is None else f"\n{symbol_text('MTTR|Tв')} = {number(T_repair)} {_('h')}"
+    return Part("line", name, f"{number(length_km)} {_('km')}{time}")
+
+
+def flow_part(kind: str, name: str, omega: float, T_repair: float) -> Part:
+    return Part(kind, name, flow_note(omega, T_repair))
+
+
+def line_rate(work: Working, key: str, omega_per_km: float, length_km: float) -> float:
+    return work.step(key, omega_per_km * length_km, line_length=omega_per_km)
+
+
+def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repairable) -> Repairable:
+    """ω = Σωᵢ, T = ΣωᵢTᵢ/ω."""
+    usual, swapped, exact = flow.series(*elements), flow.parallel(*elements), flow.exact_series(*elements)
+    omega = work.step(omega_key, usual.omega, series_parallel=swapped.omega)
+    total = sum(element.T_repair for element in elements)
+    weighted = flow.weighted_time(elements, omega)
+    time = work.step(
+        time_key,
+        work.either(weighted, weighted, exact.T_repair),
+        unweighted_repair_time=(total / len(elements), total),
+        series_parallel=swapped.T_repair,
+    )
+    return Repairable(omega, time)
+
+
+def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, b: Repairable) -> Repairable:
+    """ω = ω₁ω₂(T₁ + T₂)/8760, T = T₁T₂/(T₁ + T₂)."""
+    usual, swapped, exact = flow.parallel(a, b), flow.series(a, b), flow.exact_parallel(a, b)
+    omega = work.step(
+        omega_key,
+        work.either(usual.omega, usual.omega, exact.omega),
+        hours_per_year=(usual.omega * HOURS_PER_YEAR, usual.omega / HOURS_PER_YEAR),
+        series_parallel=swapped.omega,
+    )
+    total = a.T_repair + b.T_repair
+    time = work.step(
+        time_key, usual.T_repair, unweighted_repair_time=(total / 2, total), series_parallel=swapped.T_repair
+    )
+    return Repairable(omega, time)
+
+
+def outage_step(work: Working, key: str, scheme: Repairable) -> float:
+    """Q = ωT/8760."""
+    usual = work.either(scheme.Q, scheme.Q_exact, scheme.Q_exact)
+    return work.step(key, usual, hours_per_year=(scheme.Q * HOURS_PER_YEAR, scheme.Q / HOURS_PER_YEAR))

@@ -1,0 +1,155 @@
+"""A task written out for a reader: its statement and data, and each step as formula, numbers and result."""
+
+import html
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from relwork import notation
+from relwork.i18n import _
+from relwork.problems.quantity import Quantity
+from relwork.problems.task import Task
+from relwork.problems.traced import BREAK, Tex, Traced, number_piece
+from relwork.problems.working import Working
+
+_GIVEN_DIGITS = 8
+
+
+@dataclass(frozen=True)
+class Step:
+    """A step of a worked solution. The formula and the numbers are LaTeX, with a newline where a line may break."""
+
+    key: str
+    quantity: Quantity
+    value: float
+    formula: str
+    numbers: str
+
+    @property
+    def rule(self) -> str:
+        """`symbol = formula` in LaTeX, with no numbers."""
+        return " = ".join(filter(None, [notation.symbol_tex(self.quantity.symbol), self.formula]))
+
+    @property
+    def tex(self) -> str:
+        """`symbol = formula = numbers = result unit` in LaTeX."""
+        result = notation.number_tex(self.value, probability=self.quantity.is_probability)
+        sides = [self.rule, *([self.numbers] if self.numbers not in ("", self.formula, result) else []), result]
+        unit = _(self.quantity.unit.label).replace("%", r"\%").replace("·", r"}{\cdot}\text{")
+        unit_tex = r"\,\%" if unit == r"\%" else rf"\ \text{{{unit}}}" if unit else ""
+        return f" = {BREAK}".join(sides) + unit_tex
+
+    @property
+    def markdown(self) -> str:
+        return f"{self.quantity.name}:\\\n   {inline_math(self.tex)}"
+
+
+def inline_math(tex: str) -> str:
+    """LaTeX as pieces of inline maths, so that a long formula wraps with the page."""
+    pieces = [piece.strip() for piece in tex.split(BREAK)]
+    return " ".join(rf"$\displaystyle {piece}{'{}' if piece[-1] in '=+-' else ''}$" for piece in pieces)
+
+
+class _Tracing(Working):
+    """Runs the steps on traced numbers, and keeps each one's formula."""
+
+    def __init__(self, task: Task) -> None:
+        given = task.problem.given
+        super().__init__(
+            {key: _given(given[key], value) if key in given else value for key, value in task.data.items()}
+        )
+        self._task = task
+        self._steps: list[Step] = []
+
+    def step(self, key: str, value: float, /, **slips: float | tuple[float, ...]) -> float:
+        quantity = self._task.quantities[key]
+        formula, numbers = (value.formula.text, value.numbers.text) if isinstance(value, Traced) else ("", "")
+        if quantity.equation:
+            formula, numbers = _(quantity.equation).replace("{i}", f"{{{quantity.index}}}"), ""
+        self._steps.append(Step(key, quantity, float(value), formula, numbers))
+        return _named(quantity, value, digits=4)
+
+
+def _named(quantity: Quantity, value: float, digits: int) -> Traced:
+    symbol = Tex(notation.symbol_tex(quantity.symbol))
+    return Traced(value, symbol, number_piece(value, digits, quantity.is_probability))
+
+
+def _given(quantity: Quantity, value: Any) -> Any:
+    if isinstance(value, tuple):
+        return tuple(
+            _named(quantity.numbered(i), each, _GIVEN_DIGITS)
+            for i, each in zip(quantity.indices(len(value)), value, strict=True)
+        )
+    return _named(quantity, value, _GIVEN_DIGITS)
+
+
+def heading(task: Task) -> str:
+    """The problem's number and title, with the variant."""
+    text = _("Problem {id}. {title}").format(id=task.problem.id, title=_(task.problem.title))
+    return text + (_(" (variant {variant})").format(variant=task.variant) if task.variant else "")
+
+
+def data_tables(task: Task) -> list[tuple[list[str], list[list[str]]]]:
+    """The given data as tables of HTML cells, each a header and rows: the single numbers, then the series."""
+    singles = []
+    series: dict[tuple[str, ...], list[tuple[Quantity, tuple[float, ...]]]] = {}
+    for key, quantity in task.problem.given.items():
+        if isinstance(value := task.data[key], tuple):
+            series.setdefault(quantity.indices(len(value)), []).append((quantity.numbered("i"), value))
+        else:
+            text = html.escape(quantity.text(value, _GIVEN_DIGITS))
+            singles.append([html.escape(quantity.name), notation.symbol_html(quantity.symbol), text])
+    tables = [([_("Given"), _("Symbol"), _("Value")], singles)] if singles else []
+    for indices, columns in series.items():
+        rows = [[_series_label(each), *(notation.number(v, _GIVEN_DIGITS) for v in values)] for each, values in columns]
+        tables.append((["<i>i</i>", *indices], rows))
+    return tables
+
+
+def _series_label(quantity: Quantity) -> str:
+    unit = html.escape(_(quantity.unit.label))
+    return f"{html.escape(quantity.name)} {notation.symbol_html(quantity.symbol)}" + (f", {unit}" if unit else "")
+
+
+def statement_html(task: Task) -> str:
+    """The statement and the data in HTML that needs no maths renderer."""
+    tables = (notation.html_table(header, rows) for header, rows in data_tables(task))
+    return f"<p>{html.escape(_(task.problem.statement))}</p>" + "".join(tables)
+
+
+class Solution:
+    """A worked solution. `answers` holds the result of every step, in order; a notebook shows it in full."""
+
+    def __init__(self, task: Task) -> None:
+        self.task = task
+        self.answers = {key: float(value) for key, value in task.answers.items()}
+
+    @cached_property
+    def steps(self) -> list[Step]:
+        tracing = _Tracing(self.task)
+        self.task.problem.steps(tracing)
+        return tracing._steps
+
+    @property
+    def note(self) -> str:
+        """What is said under the worked example, but not under a variant."""
+        return _(self.task.problem.note) if self.task.is_example else ""
+
+    def statement_markdown(self) -> str:
+        tables = (notation.markdown_table(header, rows) for header, rows in data_tables(self.task))
+        return "\n\n".join([f"**{heading(self.task)}**", _(self.task.problem.statement), *tables])
+
+    def steps_markdown(self) -> str:
+        steps = (f"{number}. {step.markdown}".replace("\n", "\n ") for number, step in enumerate(self.steps, 1))
+        return "\n\n".join([*steps, *([f"> {self.note}"] if self.note else [])])
+
+    def __repr__(self) -> str:
+        lines = (
+            f"{key}: {quantity.name}, {notation.symbol_text(quantity.symbol)} = {quantity.text(self.answers[key])}"
+            for key, quantity in self.task.quantities.items()
+        )
+        return "\n".join([heading(self.task), *lines, *filter(None, [self.note])])
+
+    def _repr_markdown_(self) -> str:
+        return f"{self.statement_markdown()}\n\n{self.steps_markdown()}"

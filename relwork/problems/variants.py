@@ -1,0 +1,128 @@
+"""Tables of variants: which columns each has, what is realistic in them, and reading a folder of them."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from pathlib import Path
+from random import Random
+from typing import Any
+
+from relwork import resources
+from relwork.errors import InputError
+from relwork.i18n import _
+from relwork.tables import SUFFIXES, Row, read_table
+
+Values = dict[str, float]
+
+
+@dataclass(frozen=True)
+class Range:
+    """Realistic values, round enough to work by hand: from `low` to `high` in steps of `step`."""
+
+    low: float
+    high: float
+    step: float = 1
+    probability: bool = False
+    optional: bool = False  # a table may leave the column out
+
+    def draw(self, random: Random) -> float:
+        """One value. Only `random()` is used, because Python keeps its sequence the same in every version."""
+        low, high, step = (Decimal(str(value)) for value in (self.low, self.high, self.step))
+        value = low + step * int(random.random() * (int((high - low) / step) + 1))
+        return int(value) if value == int(value) else float(value)
+
+    def read(self, row: Row, column: str) -> float:
+        """A cell of this column. A lecturer may leave the range, but not what is physically possible."""
+        value = row.number(column)
+        if self.probability and not 0 < value < 1:
+            message = _("{column} is {value:g}, but it must lie strictly between 0 and 1.")
+        elif value < 0 <= self.low or value == 0 < self.low:
+            message = _("{column} is {value:g}, but it must be above zero.")
+        else:
+            return int(value) if value.is_integer() else value
+        raise row.error(message.format(column=column, value=value))
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A CSV file of `variants/`, with a row for each variant."""
+
+    name: str
+    columns: Mapping[str, Range]
+    realistic: Callable[[Values], bool] = lambda row: True  # what must hold between the columns of a drawn row
+    optional: bool = False  # the printed course has no such table
+    shared: bool = False  # it has no `variant` column: every variant gets all its rows, a tuple for each column
+
+    def draw(self, random: Random) -> Values:
+        """A fresh, realistic row."""
+        while True:
+            row = {name: values.draw(random) for name, values in self.columns.items()}
+            if self.realistic(row):
+                return row
+
+
+def variant_number(text: str) -> int | None:
+    """The number in 7, 07, 7.0, №7 or "вариант 7"."""
+    match = re.fullmatch(
+        r"(?:[^\W\d]|[№#.\s-])*?(?<!^-)(\d{1,6})(?:[.,]0*)?(?:\s*вар\w*\.?)?", text.strip(), re.IGNORECASE
+    )
+    return int(match[1]) if match else None
+
+
+class Variants:
+    """A folder of tables. One that the folder lacks is taken from the workbook's own."""
+
+    def __init__(self, folder: Path = resources.VARIANTS) -> None:
+        self.folder = folder
+        self._files = _table_files(folder)
+        if not self._files:
+            message = _("{folder} holds no tables of variants: name a folder with files such as chapter1.csv.")
+            raise InputError(message.format(folder=folder))
+        self._files = _table_files(resources.VARIANTS) | self._files
+        self._rows: dict[Table, dict[int, Values]] = {}
+
+    def path(self, name: str) -> Path:
+        """The file of a table, by its name without the extension."""
+        return self._files[name]
+
+    def rows(self, table: Table) -> dict[int, Values]:
+        """Each variant's row; none if the table is optional and absent."""
+        if table not in self._rows:
+            absent = table.optional and table.name not in self._files
+            self._rows[table] = {} if absent else _read(self.path(table.name), table)
+        return self._rows[table]
+
+    def row(self, table: Table, variant: int) -> Mapping[str, Any]:
+        rows = self.rows(table)
+        if table.shared:
+            return {name: tuple(row[name] for row in rows.values()) for name in table.columns}
+        if rows and variant not in rows:
+            message = _("There is no variant {variant} in {file}: choose one from {first} to {last}.")
+            file = self.path(table.name).name
+            raise InputError(message.format(variant=variant, file=file, first=min(rows), last=max(rows)))
+        return rows.get(variant, {})
+
+
+def _table_files(folder: Path) -> dict[str, Path]:
+    files: dict[str, Path] = {}
+    for path in sorted(folder.iterdir()) if folder.is_dir() else []:
+        name = path.stem.lower()
+        is_table = name.startswith("chapter") and path.suffix.lower() in SUFFIXES
+        if is_table and files.setdefault(name, path) != path:
+            message = _("{folder} holds both {one} and {other}: keep only the one that you use.")
+            raise InputError(message.format(folder=folder, one=files[name].name, other=path.name))
+    return files
+
+
+def _read(path: Path, table: Table) -> dict[int, Values]:
+    required = ["variant"] * (not table.shared) + [name for name, each in table.columns.items() if not each.optional]
+    rows: dict[int, Values] = {}
+    for row in read_table(path, {"variant": ["вариант"], **dict.fromkeys(table.columns, ())}, required):
+        variant = len(rows) + 1 if table.shared else variant_number(row.text("variant"))
+        if not variant or variant in rows:
+            raise row.error(_("give each row its own variant number, from 1 up."))
+        rows[variant] = {name: values.read(row, name) for name, values in table.columns.items() if name in row.cells}
+    if not rows:
+        raise InputError(_("{file} is empty: put the table in it.").format(file=path.name))
+    return rows

@@ -1,0 +1,49 @@
+"""The sheet of paper on which a problem's steps are run.
+
+The same steps give the exact answers, a student's error carried forward, the result of a typical mistake, and an
+accepted other route: only what `step`, `slip` and `either` hand back differs.
+"""
+
+from collections.abc import Mapping
+from typing import Any, TypeVar
+
+Data = Mapping[str, Any]  # a given quantity's key -> a number, or a tuple of numbers
+Slip = tuple[str, int, int | None]  # the mistake; which of its forms; the one place where it is made, or everywhere
+Value = TypeVar("Value")
+
+
+class Working:
+    """One run of a problem's steps. The given data are its attributes: `work.length_km`."""
+
+    def __init__(
+        self, data: Data, taken: Mapping[str, float] | None = None, slip: Slip | None = None, route: int = 0
+    ) -> None:
+        self.__dict__.update(data)
+        self.values: dict[str, float] = {}  # each step's result, computed from the steps before it
+        self.slips: list[Slip] = []  # every slip that the steps offer
+        self.routes = 1
+        self._taken, self._slip, self._route, self._place = taken or {}, slip, route, 0
+
+    def __getattr__(self, key: str) -> Any:
+        raise AttributeError(f"the problem's data have no {key!r}")
+
+    def step(self, key: str, value: float, /, **slips: float | tuple[float, ...]) -> float:
+        """Write down a result. Each keyword is a typical mistake, with the value (or values) that it gives here."""
+        self.values[key] = value = self.slip(value, **slips) if slips else value
+        return self._taken.get(key, value)
+
+    def slip(self, right: Value, /, **slips: Value | tuple[Value, ...]) -> Value:
+        """The right value, or a mistaken one, at a place that is not a step of its own."""
+        self._place += 1
+        for mistake, wrong in slips.items():
+            forms: tuple[Value, ...] = wrong if isinstance(wrong, tuple) else (wrong,)
+            if self._slip is None:
+                self.slips += [(mistake, form, self._place) for form in range(len(forms))]
+            elif self._slip[0] == mistake and self._slip[2] in (None, self._place):
+                return forms[min(self._slip[1], len(forms) - 1)]
+        return right
+
+    def either(self, usual: Value, *others: Value) -> Value:
+        """The value that the worked solution takes, and those of other routes that are just as correct."""
+        self.routes = max(self.routes, len(others) + 1)
+        return others[self._route - 1] if 0 < self._route <= len(others) else usual
