@@ -56,6 +56,10 @@ def check(problem: str, variant: int | None = None, **answers: str | float | Non
     """
     course = Course.load()
     task = course.task(problem, variant)
-    typed = {task.key(name): "" if answer in (None, ...) else str(answer) for name, answer in answers.items()}
+    typed = {task.key(name): _as_typed(answer) for name, answer in answers.items()}
     feedback = mark(task, typed, course)
     return RecordedFeedback(task, feedback.marks, feedback.score)
+
+
+def _as_typed(answer: object) -> str:
+    return "" if answer is None or answer is Ellipsis else str(answer)

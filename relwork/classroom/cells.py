@@ -25,7 +25,7 @@ def unguard(cell: str) -> str:
 
 
 def problem_id(cell: str) -> str:
-    """A problem's number, even where Excel has made 3.1 into 3,1 or 03.янв or a date. Other text comes back as it is."""
+    """A problem's number, even where Excel has made 3.1 into 3,1 or 03.янв or a date. Other text stays as it is."""
     text = re.sub(r"^(задача|problem)?[\s№#']*", "", cell.strip().casefold())
     if match := re.fullmatch(r"(\d\d?)[.,](\d\d?)(?:\.|\.\d{2,4}(?: [\d:]+)?|(?<=[1-9])0+)?", text):
         return f"{int(match[1])}.{int(match[2].rstrip('0') or 0)}"

@@ -106,7 +106,7 @@ def plots(*labels: tuple[str, str], log_x: bool = False, log_y: bool = False) ->
     return figure.axes
 
 
-def _tick(value: float, _position: int) -> str:
+def _tick(value: float, _position: float) -> str:
     return notation.number(value, 6).removeprefix("1·")
 
 

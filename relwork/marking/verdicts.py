@@ -67,7 +67,7 @@ def _follow_own_steps(task: Task, marks: dict[str, Mark], tolerance: float) -> N
 
             if is_near and earlier and follows_from("correct"):
                 mark.verdict = "correct"
-            elif follows and answer.value and own != from_steps(key, "correct", "imprecise"):
+            elif follows and key in usable and own != from_steps(key, "correct", "imprecise"):
                 mark.verdict = "carried"
             elif follows or is_rounded(answer, exact):
                 mark.verdict = "imprecise"
@@ -76,9 +76,10 @@ def _follow_own_steps(task: Task, marks: dict[str, Mark], tolerance: float) -> N
 
 
 def own_values(task: Task, marks: Mapping[str, Mark]) -> dict[str, float]:
-    """The student's values that later steps can follow from: not a zero, and not an impossible value."""
+    """The student's values that later steps can follow from: not a zero, a certainty or an impossible value."""
+    values = ((key, mark.answer.value, task.quantities[key]) for key, mark in marks.items() if mark.answer)
     return {
-        key: mark.answer.value
-        for key, mark in marks.items()
-        if mark.answer and mark.answer.value and task.quantities[key].is_possible(mark.answer.value)
+        key: value
+        for key, value, quantity in values
+        if value and quantity.is_possible(value) and not (quantity.is_probability and value == 1)
     }

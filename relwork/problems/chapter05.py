@@ -1,13 +1,13 @@
 """Chapter 5. Reliability estimated from counts of failures; availability."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from relwork.i18n import N_
 from relwork.models.field_data import failed_by, failure_rate, mean_time, time_share
 from relwork.problems.chapter01 import probability
-from relwork.problems.problem import Chapter, Rows
+from relwork.problems.problem import Chapter, Problem, Rows, Steps
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, ITEMS, PER_HOUR
 from relwork.problems.variants import Range, Table, Values
@@ -65,7 +65,7 @@ def _counts(work: Working) -> Sequence[float]:
     return work.either(given, [math.floor(n + 0.5) for n in given], [math.ceil(n - 0.5) for n in given])
 
 
-def _on_the_test(id: str, **description: Any) -> Any:
+def _on_the_test(id: str, **description: Any) -> Callable[[Steps], Problem]:
     return CHAPTER.problem(id, **{"given": TEST, "example": LAMPS, "variant": _homework, **description})
 
 

@@ -66,7 +66,8 @@ def _series_downtime(work: Working, elements: list[Repairable]) -> float:
     given={**RADIAL, **CONSUMER},
     quantities={
         "omega_line": OMEGA_LINE,
-        **SCHEME,
+        "omega": SCHEME["omega"],
+        "T_repair": SCHEME["T_repair"],
         "T_year": Quantity("T_year|T_год", N_("Yearly downtime"), HOURS_A_YEAR),
         "W": Quantity("W", N_("Energy not supplied in a year"), MWH),
         "damage": Quantity("C|У", N_("Yearly damage"), ROUBLES),

@@ -31,9 +31,7 @@ class Problem:
     steps: Steps
     example: Data | None = None  # None lets variant 1 of the printed course serve
     variant: Callable[[Rows], Data] | None = None  # None for a worked example that is not homework
-    fresh: Mapping[str, Any] = field(
-        default_factory=dict
-    )  # for practice with no variants: a Range, or a tuple with some
+    fresh: Mapping[str, Any] = field(default_factory=dict)  # for practice with no variants: Ranges, or tuples of them
     scheme: Callable[[Data], Group] | None = None  # a series-parallel scheme of `drawing.schemes.Part`
     diagram: Callable[[Data], Picture] | None = None  # any other picture; shown with the statement, so it has no answer
     note: str = ""  # said under the worked example, such as where the printed source is wrong
