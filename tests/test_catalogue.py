@@ -1,0 +1,43 @@
+"""The Russian catalogue is complete, and holds nothing else."""
+
+import io
+import re
+from collections import Counter
+from pathlib import Path
+
+from babel.messages import extract, pofile
+
+import relwork
+
+PACKAGE = Path(relwork.__file__).parent
+ENTRIES = [
+    (message.id, message.string)
+    for path in PACKAGE.glob("locale/ru/*.po")
+    for message in pofile.read_po(io.BytesIO(path.read_bytes()))
+    if message.id
+]
+
+
+def test_the_catalogue_has_exactly_the_messages_of_the_source():
+    used = {
+        found[1]
+        for path in PACKAGE.rglob("*.py")
+        for found in extract.extract_from_file("python", path, {"_": None, "N_": None})
+    }
+    assert used == {english for english, russian in ENTRIES if russian}
+
+
+def test_no_message_is_translated_twice():
+    assert not [english for english, count in Counter(english for english, _russian in ENTRIES).items() if count > 1]
+
+
+def test_translations_keep_their_placeholders():
+    def fields(text):
+        return set(re.findall(r"(?<![\\_^}\w])\{[a-z_]+(?::[^}]*)?\}", text))
+
+    assert not [pair for pair in ENTRIES if "\\" not in pair[0] and fields(pair[0]) != fields(pair[1])]
+
+
+def test_each_language_keeps_to_its_own_letters():
+    assert not [english for english, _russian in ENTRIES if re.search("[А-я]", english)]
+    assert not [r for e, r in ENTRIES if re.search("[a-z]{3} [a-z]{3}", e) and not re.search(r"[А-я]|\\", r)]

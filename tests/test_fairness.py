@@ -1,0 +1,96 @@
+"""Marking is fair on every problem and every variant."""
+
+from collections import Counter
+from random import Random
+
+import pytest
+from students import WAYS, ByHand, rounded, scale
+
+from relwork.marking.feedback import mark
+from relwork.problems import contents
+from relwork.problems.course import Course
+
+COURSE = Course()
+every_problem = pytest.mark.parametrize("problem", contents.problems(), ids=lambda problem: problem.id)
+
+
+def tasks(problem):
+    return [COURSE.task(problem, variant) for variant in [None, *(range(1, 26) if problem.variant else [])]]
+
+
+def typed(task, values, keys, digits=4):
+    return {key: f"{rounded(values[key], task.quantities[key], digits):f}" for key in keys if key in values}
+
+
+def lost(task, answers):
+    feedback = mark(task, answers, COURSE)
+    return {key: (answers[key], feedback.verdicts[key]) for key in task.asked if feedback.verdicts[key] != "correct"}
+
+
+@every_problem
+@pytest.mark.parametrize("digits", [3, 4])
+def test_rounding_every_step_loses_nothing(problem, digits):
+    for task in tasks(problem):
+        written = ByHand(task, digits).written
+        for way in WAYS:
+            assert not lost(task, {key: way(n, task.quantities[key]) for key, n in written.items()}), task.variant
+
+
+@every_problem
+def test_exact_work_with_only_the_asked_quantities_loses_nothing(problem):
+    for task in tasks(problem):
+        for turn, way in enumerate(WAYS):
+            numbers = {key: rounded(task.answers[key], task.quantities[key], 3 + turn % 2) for key in task.asked}
+            assert not lost(task, {key: way(n, task.quantities[key]) for key, n in numbers.items()}), task.variant
+
+
+@every_problem
+def test_six_per_cent_off_is_never_correct(problem):
+    for task in tasks(problem):
+        for off in (-0.5, -0.0601, 0.0601, 0.1, 1):
+            answers = {
+                key: f"{rounded(exact + off * size, task.quantities[key], 4, like=exact):f}"
+                for key, exact in task.answers.items()
+                if (size := scale(exact, task.quantities[key]))
+            }
+            for sheet in [answers, *({key: answers[key]} for key in task.asked if key in answers)]:
+                assert "correct" not in mark(task, sheet, COURSE).verdicts.values(), (task.variant, sheet)
+
+
+def slips(task):
+    """Each typical mistake, with the values that it gives and the keys that the student enters."""
+    for slip in task.slip_forms:
+        values = task.rework(slip=slip)
+        yield slip[0], values, list(task.answers)
+        yield slip[0], values, task.asked
+    for key in task.asked:
+        if task.quantities[key].is_probability and task.answers[key] > 1e-12:
+            yield "complement", {key: 1 - task.answers[key]}, [key]
+        yield from (("power_of_ten", {key: task.answers[key] * factor}, [key]) for factor in (1e-3, 100))
+    if task.variant:
+        for name, other in (("example_data", None), ("other_variant", task.variant % 25 + 1)):
+            if COURSE.task(task.problem, other).data != COURSE.task(task.problem, 1).data or other:
+                yield name, COURSE.task(task.problem, other).answers, task.asked
+
+
+@pytest.mark.parametrize("chapter", contents.chapters(), ids=lambda chapter: str(chapter.number))
+def test_each_typical_mistake_is_recognised(chapter):
+    made, named = Counter(), Counter()
+    for problem in chapter.problems.values():
+        for task in tasks(problem):
+            for mistake, values, keys in slips(task):
+                feedback = mark(task, typed(task, values, keys), COURSE)
+                if "wrong" in feedback.verdicts.values():
+                    made[mistake] += 1
+                    named[mistake] += mistake in feedback.mistakes.values()
+    assert made
+    assert not {name: f"{named[name]} of {count}" for name, count in made.items() if named[name] < 0.95 * count}
+
+
+@pytest.mark.parametrize("guess", [lambda random: "0", lambda random: "1", lambda random: f"{random.random():.3f}"])
+def test_guessing_scores_next_to_nothing(guess):
+    random, homework = Random(1), COURSE.homework()
+    for variant in range(1, 26):
+        sheet = [COURSE.task(problem, variant) for problem in homework]
+        score = sum(mark(task, {key: guess(random) for key in task.answers}, COURSE).score for task in sheet)
+        assert score < 0.04 * len(homework), variant
