@@ -33,7 +33,7 @@ def test_no_message_is_translated_twice():
 
 def test_translations_keep_their_placeholders():
     def fields(text):
-        return set(re.findall(r"(?<![\\_^}\w])\{[a-z_]+(?::[^}]*)?\}", text))
+        return set(re.findall(r"\{[a-z_]+(?::[^}]*)?\}", text))
 
     assert not [pair for pair in ENTRIES if "\\" not in pair[0] and fields(pair[0]) != fields(pair[1])]
 
