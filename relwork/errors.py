@@ -1,8 +1,10 @@
 """The one exception that a user's mistake raises, and the checks that most inputs need."""
 
 import math
+import sys
 from collections.abc import Iterable
 from difflib import get_close_matches
+from importlib.util import find_spec
 
 from relwork.i18n import _
 
@@ -38,3 +40,12 @@ def require_positive(name: str, value: float) -> None:
     """Refuse a value that is not a finite number above zero."""
     if not 0 < value < math.inf:
         raise InputError(_("{name} is {value:g}, but it must be above zero.").format(name=name, value=value))
+
+
+def require_extra(module: str, requirement: str) -> None:
+    """Refuse to go on without an optional library, and give the command that installs it for this Python."""
+    if find_spec(module) is None:
+        python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+        installer = f"{python} -m pip install" if find_spec("pip") else f"uv pip install --python {python}"
+        message = _("This needs the library {module}, which is not installed; install it with: {command}")
+        raise InputError(message.format(module=module, command=f'{installer} "{requirement}"'))
