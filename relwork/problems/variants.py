@@ -1,7 +1,7 @@
 """Tables of variants: which columns each has, what is realistic in them, and reading a folder of them."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -24,7 +24,7 @@ class Range:
     high: float
     step: float = 1
     probability: bool = False
-    optional: bool = False  # a table may leave the column out
+    optional: bool = False  # a table may leave out its optional columns, all together
 
     def draw(self, random: Random) -> float:
         """One value. Only `random()` is used, because Python keeps its sequence the same in every version."""
@@ -53,6 +53,7 @@ class Table:
     realistic: Callable[[Values], bool] = lambda row: True  # what must hold between the columns of a drawn row
     optional: bool = False  # the printed course has no such table
     shared: bool = False  # it has no `variant` column: every variant gets all its rows, a tuple for each column
+    check: Callable[[Sequence[Row]], None] = lambda rows: None  # refuses rows that are impossible taken together
 
     def draw(self, random: Random) -> Values:
         """A fresh, realistic row."""
@@ -117,12 +118,18 @@ def _table_files(folder: Path) -> dict[str, Path]:
 
 def _read(path: Path, table: Table) -> dict[int, Values]:
     required = ["variant"] * (not table.shared) + [name for name, each in table.columns.items() if not each.optional]
+    found = read_table(path, {"variant": ["вариант"], **dict.fromkeys(table.columns, ())}, required)
+    if not found:
+        raise InputError(_("{file} is empty: put the table in it.").format(file=path.name))
+    absent = [name for name in table.columns if name not in found[0].cells]
+    if 0 < len(absent) < sum(each.optional for each in table.columns.values()):
+        message = _("{file} has no column “{column}”: add it to the header row.")
+        raise InputError(message.format(file=path.name, column=absent[0]))
     rows: dict[int, Values] = {}
-    for row in read_table(path, {"variant": ["вариант"], **dict.fromkeys(table.columns, ())}, required):
+    for row in found:
         variant = len(rows) + 1 if table.shared else variant_number(row.text("variant"))
         if not variant or variant in rows:
             raise row.error(_("give each row its own variant number, from 1 up."))
         rows[variant] = {name: values.read(row, name) for name, values in table.columns.items() if name in row.cells}
-    if not rows:
-        raise InputError(_("{file} is empty: put the table in it.").format(file=path.name))
+    table.check(found)
     return rows
