@@ -1,11 +1,12 @@
 """The Russian catalogue is complete, and holds nothing else."""
 
+import ast
 import io
 import re
 from collections import Counter
 from pathlib import Path
 
-from babel.messages import extract, pofile
+from babel.messages import pofile
 
 import relwork
 
@@ -20,9 +21,11 @@ ENTRIES = [
 
 def test_the_catalogue_has_exactly_the_messages_of_the_source():
     used = {
-        found[1]
+        node.args[0].value
         for path in PACKAGE.rglob("*.py")
-        for found in extract.extract_from_file("python", path, {"_": None, "N_": None})
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+        if isinstance(node, ast.Call) and getattr(node.func, "id", "") in ("_", "N_")
+        if isinstance(node.args[0], ast.Constant)
     }
     assert used == {english for english, russian in ENTRIES if russian}
 

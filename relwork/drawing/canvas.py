@@ -10,6 +10,7 @@ from relwork import notation
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+    from matplotlib.axis import XAxis, YAxis
 
 DPI = 140  # ten-point type is then 19 pixels high: legible from the back row
 WIDTH_IN = 6.4
@@ -82,7 +83,7 @@ def plots(*labels: tuple[str, str], log_x: bool = False, log_y: bool = False) ->
     """
     from matplotlib.figure import Figure
     from matplotlib.rcsetup import cycler
-    from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator
+    from matplotlib.ticker import MaxNLocator
 
     figure, share = Figure((WIDTH_IN, 3.0), dpi=DPI), 1 / len(labels)
     styles = cycler("color", [BLUE, ORANGE, GREEN, RED, PURPLE]) + cycler("linestyle", ["-", "--", "-.", ":", "-"])
@@ -97,13 +98,22 @@ def plots(*labels: tuple[str, str], log_x: bool = False, log_y: bool = False) ->
         axes.spines[["top", "right"]].set_visible(False)
         axes.grid(color="#e4e4e4")
         axes.set_axisbelow(True)
-        for axis, is_log, set_scale in ((axes.xaxis, log_x, axes.set_xscale), (axes.yaxis, log_y, axes.set_yscale)):
-            if is_log:
-                set_scale("log")
-                axis.set_minor_locator(NullLocator())
-            axis.set_major_locator(LogLocator(numticks=6) if is_log else MaxNLocator(5, steps=[1, 2, 5, 10]))
+        for axis, is_log in ((axes.xaxis, log_x), (axes.yaxis, log_y)):
+            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
             axis.set_major_formatter(_tick)
+            if is_log:
+                log_scale(axis)
     return figure.axes
+
+
+def log_scale(axis: "XAxis | YAxis") -> None:
+    """Make one axis of a plot logarithmic."""
+    from matplotlib.ticker import LogLocator, NullLocator
+
+    axis.axes.set(**{f"{axis.axis_name}scale": "log"})
+    axis.set_minor_locator(NullLocator())
+    axis.set_major_locator(LogLocator(numticks=6))
+    axis.set_major_formatter(_tick)
 
 
 def _tick(value: float, _position: float) -> str:
