@@ -19,9 +19,10 @@ class ShownSolution(Solution):
         self.withheld = withheld
 
     def steps_markdown(self) -> str:
-        return (
-            _("Your lecturer has turned off the solutions to homework.") if self.withheld else super().steps_markdown()
-        )
+        return repr(self) if self.withheld else super().steps_markdown()
+
+    def __repr__(self) -> str:
+        return _("Your lecturer has turned off the solutions to homework.") if self.withheld else super().__repr__()
 
     def _ipython_display_(self) -> None:
         from relwork.notebook.worked import show_solution

@@ -9,17 +9,19 @@ from relwork.classroom.workbook import copy_workbook, edition
 from relwork.cli import options
 from relwork.cli.console import complain, print_json
 from relwork.i18n import _
-from relwork.problems.course import Course
+from relwork.problems.course import FILE_NAME, Course
 from relwork.problems.solution import Solution
 
 
 def start(
-    folder: Annotated[Path, typer.Argument(help=_("Where your copy of the workbook is kept."))] = Path("workbook"),
+    folder: Annotated[Path | None, typer.Argument(help=_("Where your copy of the workbook is kept."))] = None,
     no_browser: options.NoBrowser = False,
     port: options.Port = None,
 ) -> None:
     from relwork.cli.lab import open_lab
 
+    is_inside_one = Path("00_start.ipynb").exists() or Path(FILE_NAME).exists()
+    folder = folder or Path("." if is_inside_one else "workbook")
     copied = copy_workbook(folder)
     message = _("The workbook is in {folder} (notebooks added: {copied}). Keep this window open; Ctrl+C stops it.")
     complain(message.format(folder=folder.resolve(), copied=copied))

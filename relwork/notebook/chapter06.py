@@ -32,7 +32,7 @@ def cheaper_scheme() -> Live:
     """The yearly cost with damage of the schemes of examples 3.1 and 3.2, and the y₀ at which they swap."""
     return Live(
         _costs,
-        y0=slider(_("Damage, rub/kWh"), 100, 0, 1000, 25),
+        y0=slider(_("Damage, rub/kWh"), 100, 0, 500, 20),
         P_max=slider(_("Peak load, MW"), 4, 1, 12),
         double_cost=slider(_("Two lines cost, million rub/year"), 7, 5, 12, 0.5),
     )
@@ -46,9 +46,9 @@ def _costs(y0: float, P_max: float, double_cost: float) -> Picture:
         downtime = Task.example(problem).answers["Q"] * flow.HOURS_PER_YEAR
         slopes.append(economics.damage(1, economics.energy_not_supplied(P_max, _T_MAX_H, downtime)) / _MILLION)
         totals.append(cost + slopes[-1] * y0)
-        axes.plot([0, 1000], [cost, cost + slopes[-1] * 1000], label=label)
+        axes.plot([0, 500], [cost, cost + slopes[-1] * 500], label=label)
     axes.plot([y0] * 2, totals, "o:", color=INK)
-    axes.set(xlim=(-15, 1015), ylim=(0, 45))
+    axes.set(xlim=(-8, 508), ylim=(0, 25))
     axes.legend(loc="upper left")
     swap = (double_cost - _RADIAL_COST) / (slopes[0] - slopes[1])
     caption = _("Radial: {radial} million rub a year; two lines: {double}. Two lines are cheaper above {swap} rub/kWh.")

@@ -59,11 +59,8 @@ class Homework(Panel):
             self.widget = widgets.HTML(paragraph(_("Your lecturer has set no homework in this chapter.")))
             return
         self.variant = variant_slider(self._course.variant_numbers(problems[0]), self._sheet)
-        self.problem, self.form, self.status = (
-            _problem_buttons(problems),
-            Form(self._course, self._save),
-            widgets.HTML(),
-        )
+        self.problem, self.status = _problem_buttons(problems), widgets.HTML()
+        self.form = Form(self._course, self._save)
         self.form.check_button.on_click(lambda _button: self._retry())
         self.widget = widgets.VBox([self.variant, self.problem, self.form.widget, self.status])
         for control in (self.variant, self.problem):
@@ -101,11 +98,15 @@ class Homework(Panel):
 class Practice(Panel):
     def __init__(self, problems: list[Problem], random: Random) -> None:
         self._random, self.problem, self.form = random, _problem_buttons(problems), Form(Course.load())
+        self.problem.value = None  # nothing is drawn until the student chooses
         self.problem.observe(lambda _change: self._show(), "value")
         self.fresh_button = button(_("New numbers"), self._show)
         self.widget = widgets.VBox([row(self.problem, self.fresh_button)])
 
     def _show(self) -> None:
+        if self.problem.value is None:
+            self.problem.index = 0
+            return
         self.form.show(Task.practice(self.problem.value, self._random), {})
         self.widget.children = [self.widget.children[0], self.form.widget]
 

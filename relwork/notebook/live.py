@@ -11,6 +11,7 @@ from relwork.errors import InputError
 from relwork.notebook.panel import Panel, PictureBox, paragraph, row, warning
 
 _LABEL = {"description_width": "initial"}
+_SNUG = {"width": "auto", "margin": "2px 16px 2px 2px"}
 
 
 def slider(label: str, value: float, low: float, high: float, step: float = 1) -> widgets.SelectionSlider:
@@ -26,14 +27,12 @@ def steps(label: str, value: float, values: Sequence[float]) -> widgets.Selectio
 
 
 def switch(label: str, value: bool) -> widgets.Checkbox:
-    return widgets.Checkbox(
-        value, description=label, indent=False, layout={"width": "auto", "margin": "2px 16px 2px 2px"}
-    )
+    return widgets.Checkbox(value, description=label, indent=False, layout=_SNUG)
 
 
 def choice(label: str, options: Mapping[str, Any]) -> widgets.Dropdown:
     """One of several values, each under its label; the first is chosen."""
-    return widgets.Dropdown(options=list(options.items()), description=label, style=_LABEL, layout={"width": "auto"})
+    return widgets.Dropdown(options=list(options.items()), description=label, style=_LABEL, layout=_SNUG)
 
 
 class Live(Panel):

@@ -10,7 +10,7 @@ from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.marking.feedback import mark
 from relwork.notebook.homework import typed_for, variant_slider
-from relwork.notebook.panel import Panel, button, paragraph, warning
+from relwork.notebook.panel import Panel, button, paragraph, row, warning
 from relwork.problems import contents
 from relwork.problems.course import Course, workbook_folder
 from relwork.problems.task import Task
@@ -52,7 +52,7 @@ class SignIn(Panel):
 class Progress(Panel):
     def __init__(self) -> None:
         self.table = widgets.HTML()
-        self.widget = widgets.VBox([self.table, button(_("Refresh"), self.refresh)])
+        self.widget = widgets.VBox([self.table, row(button(_("Refresh"), self.refresh))])
         self.refresh()
 
     def refresh(self) -> None:

@@ -45,6 +45,11 @@ TWO_KINDS = {f"P{i}": probability("P_{i}", N_("Probability that a line of kind {
 SUMS = {"S_{i}": Quantity("S_{i}", N_("Sum of the products taken {i} at a time")), "Q": Q}
 
 
+def safely(subtracted: float, direct: float) -> float:
+    """Q as the hand solution finds it, by subtraction from 1; directly if it is too small to survive that."""
+    return direct if direct < 1e-7 else subtracted
+
+
 def _columns(*names: str) -> Callable[[Rows], Data]:
     return lambda rows: {name: rows(TABLE)[name] for name in names}
 
@@ -113,7 +118,7 @@ def series_chain(work: Working) -> None:
         series_parallel=1 - generator * transformer * line,
         addition_terms=1 - generator - transformer - line,
     )
-    work.step("Q", 1 - works)
+    work.step("Q", safely(1 - works, any_of(generator, transformer, line)))
 
 
 def _addition_theorem(work: Working, *failures: float) -> None:
@@ -196,7 +201,7 @@ def two_groups(work: Working) -> None:
     failures = [work.step(f"Q_group{i}", line**2, series_parallel=any_of(line, line)) for i, line in lines]
     first, second = (work.step(f"P_group{i}", 1 - fails) for i, fails in enumerate(failures, 1))
     works = work.step("P", first * second, series_parallel=any_of(first, second))
-    work.step("Q", 1 - works)
+    work.step("Q", safely(1 - works, any_of(*failures)))
 
 
 @CHAPTER.problem(
@@ -257,4 +262,4 @@ def mixed(work: Working) -> None:
     upper = work.step("P_I", a * b, series_parallel=any_of(a, b))
     lower = work.step("P_II", one**2, series_parallel=any_of(one, one))
     works = work.step("P", 1 - (1 - upper) * (1 - lower), series_parallel=upper * lower)
-    work.step("Q", 1 - works)
+    work.step("Q", safely(1 - works, (1 - upper) * (1 - lower)))

@@ -5,8 +5,9 @@ from math import comb
 from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
+from relwork.models.probability import any_of
 from relwork.problems import chapter01
-from relwork.problems.chapter01 import load, part, probability, source
+from relwork.problems.chapter01 import load, part, probability, safely, source
 from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
 from relwork.problems.variants import Range, Table
@@ -101,7 +102,7 @@ def motors(work: Working) -> None:
     motor, starter, fuse = work.Q_motor, work.Q_starter, work.Q_fuse
     fails = work.step(
         "Q_block",
-        1 - (1 - motor) * (1 - starter) * (1 - fuse),
+        safely(1 - (1 - motor) * (1 - starter) * (1 - fuse), any_of(motor, starter, fuse)),
         addition_terms=motor + starter + fuse,
         series_parallel=motor * starter * fuse,
     )

@@ -94,12 +94,12 @@ def radial_scheme(data: Data) -> Series:
     return Series(source(), first, line_part(_("L"), data["length_km"], data["T_line"]), second, load())
 
 
-def _double_scheme(data: Data) -> Series:
+def double_scheme(data: Data) -> Series:
     lines = (line_part(f"{_('L')}{i}", data[f"length{i}_km"], data[f"T_line{i}"]) for i in (1, 2))
     return Series(source(), Parallel(*lines), load())
 
 
-def _substation_scheme(_data: Data) -> Series:
+def substation_scheme(_data: Data) -> Series:
     names = [_("line\n110 kV"), _("bus\n110 kV"), _("breaker\n110 kV"), "110/10", _("breaker\n10 kV"), _("bus\n10 kV")]
     kinds = ["line", "bus", "breaker", "transformer", "breaker", "bus"]
     parts = (Part(kind, str(i), name) for i, (kind, name) in enumerate(zip(kinds, names, strict=True), 1))
@@ -158,7 +158,7 @@ def radial_supply(work: Working) -> None:
     asked=list(SCHEME),
     example=dict(zip(DOUBLE, [0.04, 30, 12, 0.03, 28, 10], strict=True)),
     variant=double_data,
-    scheme=_double_scheme,
+    scheme=double_scheme,
 )
 def double_supply(work: Working) -> None:
     first = Repairable(line_rate(work, "omega_line1", work.omega1_per_km, work.length1_km), work.T_line1)
@@ -194,7 +194,7 @@ def double_supply(work: Working) -> None:
         "size": (Range(10, 60), Range(2, 4), 1, 1, 1, Range(3, 12)),
         "omega_p": (Range(1, 3, 0.1), *SUBSTATION["omega_p"][1:]),
     },
-    scheme=_substation_scheme,
+    scheme=substation_scheme,
 )
 def substation(work: Working) -> None:
     outage_step(work, "Q", series_steps(work, "omega", "T_repair", *substation_elements(work)))

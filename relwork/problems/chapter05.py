@@ -9,6 +9,7 @@ from relwork.models.field_data import failed_by, failure_rate, mean_time, time_s
 from relwork.problems.chapter01 import probability
 from relwork.problems.problem import Chapter, Problem, Rows, Steps
 from relwork.problems.quantity import Quantity
+from relwork.problems.table_checks import check_intervals, check_percents
 from relwork.problems.units import HOURS, ITEMS, PER_HOUR
 from relwork.problems.variants import Range, Table, Values
 from relwork.problems.working import Data, Working
@@ -24,9 +25,12 @@ def _is_bathtub(row: Values) -> bool:
     return percents[0] > percents[2] > percents[5] and percents[7] < percents[9] < percents[11]
 
 
-TABLE = Table("chapter5", {"N0": Range(1000, 9000, 1000), **PERCENTS}, _is_bathtub)
+TABLE = Table("chapter5", {"N0": Range(1000, 9000, 1000), **PERCENTS}, _is_bathtub, check=check_percents)
 INTERVALS = Table(
-    "chapter5_intervals", {"start_h": Range(0, 0), "end_h": Range(1, 1), "failed_percent": Range(0, 0)}, shared=True
+    "chapter5_intervals",
+    {"start_h": Range(0, 0), "end_h": Range(1, 1), "failed_percent": Range(0, 0)},
+    shared=True,
+    check=lambda rows: check_intervals(rows, max(HOMEWORK_TIMES)),
 )
 CHAPTER = Chapter(5, N_("Statistical indicators"), [TABLE, INTERVALS])
 

@@ -1,13 +1,17 @@
 """Chapter 6. Energy not supplied, and the damage that it does."""
 
+from relwork.drawing.canvas import Picture
+from relwork.drawing.schemes import single_line
 from relwork.i18n import N_
 from relwork.models import economics, flow
+from relwork.models.blocks import Parallel
 from relwork.models.flow import HOURS_PER_YEAR, Repairable
 from relwork.problems import chapter03
 from relwork.problems.chapter03 import DOUBLE, RADIAL, SUBSTATION, radial_elements, radial_scheme, radial_steps
 from relwork.problems.flow_steps import OMEGA_LINE, SCHEME
 from relwork.problems.problem import Chapter, Rows
 from relwork.problems.quantity import Quantity
+from relwork.problems.table_checks import check_hours_of_use, check_loads
 from relwork.problems.units import HOURS, HOURS_A_YEAR, MW, MWH, ROUBLES, ROUBLES_PER_KWH
 from relwork.problems.variants import Range, Table
 from relwork.problems.working import Data, Working
@@ -17,8 +21,14 @@ TABLE = Table(
     "chapter6",
     {"omega_line_per_km_year": Range(0.02, 0.2, 0.005), "length_km": Range(5, 30), "T_max_h": Range(2000, 6500, 100)},
     optional=True,
+    check=check_hours_of_use,
 )
-LOADS = Table("chapter6_loads", dict.fromkeys(["P_max_MW", "T_max_h", "damage_rub_per_kWh"], Range(1, 1)), shared=True)
+LOADS = Table(
+    "chapter6_loads",
+    dict.fromkeys(["P_max_MW", "T_max_h", "damage_rub_per_kWh"], Range(1, 1)),
+    shared=True,
+    check=check_loads,
+)
 CHAPTER = Chapter(6, N_("Economics of reliability"), [TABLE, LOADS])
 
 CASES = "abc"
@@ -94,6 +104,11 @@ def _three_schemes_data(rows: Rows) -> Data:
     return {**chapter03.radial_data(rows), **chapter03.double_data(rows), **SUBSTATION, **loads}
 
 
+def _three_diagrams(data: Data) -> Picture:
+    """One under another: no rail joins schemes that each have their own source and load."""
+    return single_line(Parallel(radial_scheme(data), chapter03.double_scheme(data), chapter03.substation_scheme(data)))
+
+
 _SCHEMES = {
     "radial": (
         "rad|рад",
@@ -147,6 +162,7 @@ def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage
     },
     asked=[f"damage_{name}_{{i}}" for name in _SCHEMES],
     variant=_three_schemes_data,
+    diagram=_three_diagrams,
     note=N_("The printed problem book has no example of this problem, so variant 1 serves as one."),
 )
 def three_schemes(work: Working) -> None:

@@ -8,6 +8,7 @@ from relwork.notation import number_tex
 
 SUM, PRODUCT, POWER, ATOM = range(4)
 BREAK = "\n"  # where a long formula may be broken
+_MOST_TERMS = 10  # a longer sum shows only its first and last terms
 _LONG = 110  # characters of LaTeX beyond which a numerator is set on the line, where it can be broken
 
 
@@ -16,6 +17,7 @@ class Tex(NamedTuple):
 
     text: str
     binding: int = ATOM
+    terms: tuple[str, ...] = ()  # of a plain sum
 
     def within(self, binding: int) -> str:
         """The text, in brackets if it binds less tightly than its place needs."""
@@ -37,7 +39,9 @@ def number_piece(value: float, digits: int = 6, probability: bool = False) -> Te
 
 
 def _add(a: Tex, b: Tex) -> Tex:
-    return Tex(f"{a.text} + {BREAK}{b.within(PRODUCT) if b.text.startswith('-') else b.text}", SUM)
+    terms = (*(a.terms or [a.text]), b.within(PRODUCT) if b.text.startswith("-") else b.text)
+    shown = terms if len(terms) <= _MOST_TERMS else (*terms[:3], r"\ldots", terms[-1])
+    return Tex(f" + {BREAK}".join(shown), SUM, terms)
 
 
 def _subtract(a: Tex, b: Tex) -> Tex:
