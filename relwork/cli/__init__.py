@@ -11,7 +11,7 @@ from relwork.errors import InputError
 from relwork.i18n import _, set_language
 
 # Each has `COMMANDS`: the functions, with their help. They load once the language is known.
-_MODULES = ("workbook", "grading", "schemes", "kit")
+_MODULES = ("workbook", "grading", "schemes", "kit", "export")
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -1,0 +1,169 @@
+"""`relwork export`: a Moodle question bank, handouts, or the answer key."""
+
+import re
+from collections.abc import Callable, Hashable, Iterable
+from enum import StrEnum
+from functools import cache, partial
+from pathlib import Path
+from typing import Annotated, NoReturn
+
+import typer
+
+from relwork.classroom.export_files import refuse_inputs, require_closed, write_export
+from relwork.cli import options
+from relwork.cli.console import complain, with_progress
+from relwork.errors import InputError
+from relwork.i18n import _
+from relwork.problems import contents
+from relwork.problems.course import FILE_NAME, Course, workbook_folder
+from relwork.problems.problem import Problem
+from relwork.problems.task import Task
+
+
+class Kind(StrEnum):
+    moodle = "moodle"
+    handouts = "handouts"
+    key = "key"
+
+
+def export(
+    kind: Annotated[Kind, typer.Argument(metavar="moodle|handouts|key", help=_("What to export."))],
+    out: Annotated[
+        Path,
+        typer.Option(
+            metavar="PATH",
+            help=_("One file: .xml for Moodle, else .html or .docx. Or a folder: a file a chapter or a variant."),
+        ),
+    ],
+    chapter: Annotated[
+        list[str] | None, typer.Option(metavar="1-6,9", help=_("Only the assigned problems of these chapters."))
+    ] = None,
+    problem: Annotated[
+        list[str] | None, typer.Option(metavar="3.1,4.1", help=_("Only these problems, with any chapters named."))
+    ] = None,
+    variant: Annotated[list[str] | None, typer.Option(metavar="1-12,20", help=_("Only these variants."))] = None,
+    answers_only: Annotated[
+        bool, typer.Option("--answers-only", help=_("Leave the worked solutions out of the key or the bank."))
+    ] = False,
+    title: Annotated[
+        str, typer.Option(metavar="TEXT", help=_("The course's name on the pages, and the top category in Moodle."))
+    ] = "",
+    variants: options.VariantsFolder = None,
+    course: options.CourseFile = None,
+) -> None:
+    settings = Course.load(course, variants)
+    refuse_inputs(
+        out, [course or workbook_folder() / FILE_NAME, *filter(Path.is_file, settings.variants.folder.iterdir())]
+    )
+    suffixes = (".xml",) if kind is Kind.moodle else (".html", ".docx")
+    is_folder = out.is_dir() or not (out.exists() or re.fullmatch(r"\.[a-zA-Z]+", out.suffix))
+    if not is_folder and out.suffix.lower() not in suffixes:
+        message = _("{file} cannot hold this export: end the name with {endings}, or name a folder.")
+        _wrong_call(message.format(file=out, endings=f" {_('or')} ".join(suffixes)))
+    tasks = _tasks(settings, _problems(settings, _numbers(chapter), problem or []), _numbers(variant))
+    title = " ".join("".join(c if c.isprintable() else " " for c in title).split())
+    title = title or _("Reliability of electric power supply")
+    if kind is Kind.moodle:
+        _export_bank(tasks, settings, title, out, is_folder, settings.show_solutions and not answers_only)
+    else:
+        sections = _sections(kind, tasks, settings, title, answers_only)
+        _export_paper(sections, title, out, is_folder, has_formulas=kind is Kind.key and not answers_only)
+    message = _("Written to {path} (problems: {problems}, variants: {variants}).")
+    counts = {"problems": len({task.problem for task in tasks}), "variants": len({task.variant for task in tasks})}
+    complain(message.format(path=out.resolve(), **counts))
+
+
+def _wrong_call(message: str) -> NoReturn:
+    complain(message)
+    raise typer.Exit(2)
+
+
+def _numbers(lists: list[str] | None) -> list[int]:
+    """The numbers in lists such as 1-6,9."""
+    numbers: set[int] = set()
+    for text in lists or []:
+        for part in re.split(r"[,;\s]+", re.sub(r"\s*[-–—]\s*", "-", text).strip(",; ")):
+            match = re.fullmatch(r"(\d{1,6})(?:-(\d{1,6}))?", part)
+            if not match or int(match[1]) > int(match[2] or match[1]):
+                _wrong_call(_("“{text}” is not a list of numbers: write it as 3 or as 1-6,9.").format(text=text))
+            numbers.update(range(int(match[1]), int(match[2] or match[1]) + 1))
+    return sorted(numbers)
+
+
+def _problems(course: Course, chapters: list[int], lists: list[str]) -> list[Problem]:
+    """In the workbook's order. A problem that is named need not be assigned."""
+    chosen = [] if chapters or lists else course.homework()
+    chosen += [problem for chapter in chapters for problem in course.homework(chapter)]
+    for text in lists:
+        for id in re.findall(r"\d+[.,]\d+(?![^,;\s])|[^,;\s]+", text) or [text]:
+            chosen.append(problem := contents.problem(id))
+            if not problem.variant:
+                message = _("Problem {id} is a worked example with no variants: choose another.")
+                raise InputError(message.format(id=problem.id))
+    if not chosen:
+        raise InputError(_("The course assigns nothing in these chapters: choose others, or use --problem."))
+    return sorted(set(chosen), key=lambda problem: (problem.chapter, problem.id))
+
+
+def _tasks(course: Course, problems: list[Problem], variants: list[int]) -> list[Task]:
+    """Problem by problem. With no variants named, each problem has all that its tables have."""
+    numbers = {problem: variants or course.variant_numbers(problem) for problem in problems}
+    every = {number for each in numbers.values() for number in each}
+    if short := [problem.id for problem, each in numbers.items() if len(each) < len(every)]:
+        message = _("Some variants go without these problems, whose tables have fewer than {count} rows: {problems}.")
+        complain(message.format(count=len(every), problems=", ".join(short)))
+    return [course.task(problem, number) for problem, each in numbers.items() for number in each]
+
+
+def _grouped(tasks: Iterable[Task], key: Callable[[Task], Hashable]) -> list[list[Task]]:
+    groups: dict[Hashable, list[Task]] = {}
+    for task in tasks:
+        groups.setdefault(key(task), []).append(task)
+    return list(groups.values())
+
+
+def _export_bank(tasks: list[Task], course: Course, title: str, out: Path, is_folder: bool, solutions: bool) -> None:
+    from relwork.classroom.moodle import question_bank
+
+    chapters = _grouped(tasks, lambda task: task.problem.chapter)
+    files = {out / f"moodle_{each[0].problem.chapter:02}.xml": each for each in chapters} if is_folder else {out: tasks}
+    for path in files:
+        require_closed(path)
+    for path, each in files.items():
+        write_export(path, question_bank(with_progress(each, _("Questions")), course, title, solutions))
+
+
+def _sections(
+    kind: Kind, tasks: list[Task], course: Course, title: str, answers_only: bool
+) -> dict[str, Callable[[], str]]:
+    """The parts that start on a new page, by the names of their files in a folder."""
+    from relwork.classroom import paper
+
+    variants = _grouped(sorted(tasks, key=lambda task: task.variant or 0), lambda task: task.variant)
+    digits = max(len(str(variants[-1][0].variant)), 2)
+    if kind is Kind.handouts:
+        return {f"handout_{each[0].variant:0{digits}}": partial(paper.handout, each, title) for each in variants}
+    answers = partial(paper.answer_tables, _grouped(tasks, lambda task: task.problem), title, course.tolerance)
+    worked = {f"solutions_{each[0].variant:0{digits}}": partial(paper.solutions, each, title) for each in variants}
+    return {"answers": answers} if answers_only else {"answers": answers, **worked}
+
+
+def _export_paper(
+    sections: dict[str, Callable[[], str]], title: str, out: Path, is_folder: bool, has_formulas: bool
+) -> None:
+    from relwork.classroom.documents import as_docx, as_html, require_pandoc
+
+    # In a folder the HTML comes first: it is there even if pandoc turns out to be missing.
+    in_folder = {out / f"{name}{suffix}": [name] for suffix in (".html", ".docx") for name in sections}
+    files = in_folder if is_folder else {out: list(sections)}
+    if has_formulas or (out.suffix.lower() == ".docx" and not is_folder):
+        require_pandoc()
+    for path in files:
+        require_closed(path)
+    section = cache(lambda name: sections[name]())
+    for path, names in with_progress(files.items(), _("Files")) if is_folder else files.items():
+        pages = map(section, names if is_folder else with_progress(names, _("Pages")))
+        write_export(path, as_docx(pages) if path.suffix.lower() == ".docx" else as_html(pages, title))
+
+
+COMMANDS = {export: _("Write a Moodle question bank, handouts for printing, or the key with worked solutions.")}
