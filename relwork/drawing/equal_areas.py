@@ -1,0 +1,83 @@
+"""The equal-area rule, drawn beside the swing that it predicts."""
+
+import math
+from typing import TYPE_CHECKING
+
+from relwork.drawing.canvas import BLUE, GREEN, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, Picture, picture, plots
+from relwork.i18n import _
+from relwork.models.stability import Transient
+from relwork.notation import number
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+_ANGLES = range(0, 181, 2)
+
+
+def power_curve(peak: float) -> tuple[range, list[float]]:
+    """The points of P = Pmax·sin δ."""
+    return _ANGLES, [peak * math.sin(math.radians(angle)) for angle in _ANGLES]
+
+
+def equal_areas(transient: Transient, clearing_s: float) -> Picture:
+    """The three curves with the two areas, and the rotor's angle in time, for a fault cleared after this long."""
+    end = max(1.5, 2 * clearing_s)
+    times = [end * step / 150 for step in range(151)]
+    *angles, cleared = transient.swing(clearing_s, [*times, clearing_s])
+    curves, swing = plots((_("Angle δ, deg"), _("Power, p.u.")), (_("Time, s"), _("Angle δ, deg")))
+    _draw_areas(curves, transient, min(cleared, 180))
+    swing.axvspan(0, clearing_s, color=PALE_ORANGE)
+    swing.plot(times, angles, color=INK)
+    swing.plot([clearing_s], [cleared], "o", color=INK)
+    if transient.limit_angle:
+        swing.axhline(transient.limit_angle, color=GREY, linestyle="--")
+        swing.text(end, transient.limit_angle + 4, _("limit"), color=GREY, ha="right")
+    swing.set(xlim=(0, end), ylim=(-45, 200), yticks=[0, 90, 180])
+    return picture(curves, _verdict(transient, cleared))
+
+
+def _draw_areas(axes: "Axes", transient: Transient, cleared: float) -> None:
+    P, start, left = transient.P, transient.start_angle, transient.P * transient.kept
+
+    def shade(first: float, last: float, power: float, peak: float) -> None:
+        angles = [first + (last - first) * step / 80 for step in range(81)]
+        curve = [peak * math.sin(math.radians(angle)) for angle in angles]
+        for side, fill, colour, hatch in ((min, PALE_ORANGE, ORANGE, "////"), (max, PALE_BLUE, BLUE, "\\\\\\\\")):
+            edge = [side(power, each) for each in curve]
+            axes.fill_between(angles, edge, power, facecolor=fill, edgecolor=colour, hatch=hatch, linewidth=0)
+
+    shade(start, cleared, P, transient.P_fault)
+    shade(cleared, max(transient.limit_angle or 180, cleared), left, transient.P_after)
+    top = 1.15 * max(transient.P_normal, transient.P_after)
+    for label, peak, colour, dashes in (
+        ("1", transient.P_normal, GREEN, "--"),
+        ("2", transient.P_fault, ORANGE, "-."),
+        ("3", transient.P_after, BLUE, "-"),
+    ):
+        axes.plot(*power_curve(peak), color=colour, linestyle=dashes, clip_on=False)
+        axes.text(90 + 18 * (label == "3"), peak + 0.015 * top, label, color=colour, ha="center", weight="bold")
+    axes.plot([0, cleared, cleared, 180], [P, P, left, left], color=INK, linestyle="-", linewidth=1.2)
+    axes.plot([start], [P], "o", color=INK)
+    axes.axvline(cleared, color=INK, linestyle=":", linewidth=1)
+    axes.set(xlim=(0, 180), ylim=(0, top), xticks=[0, 45, 90, 135, 180])
+
+
+def _verdict(transient: Transient, cleared: float) -> str:
+    outcome, angle, time = transient.critical()
+    if outcome == "no_equilibrium":
+        return _("There is no equilibrium after the fault: the turbines give more than the line can carry.")
+    if outcome == "always_unstable":
+        return _("Out of step, however soon the fault is cleared: losing the circuit alone swings the rotor too far.")
+    if angle is None or time is None:
+        return _("In step, however late the fault is cleared: the rotor turns back while it is still on.")
+    gained, braking = transient.areas(cleared)
+    if cleared >= (transient.limit_angle or 0):
+        verdict = _("Out of step: the rotor passes the limit before the fault is cleared.")
+    elif transient.is_stable(cleared):
+        verdict = _("In step: the accelerating area {gained} is less than the braking area {braking}.")
+    else:
+        verdict = _("Out of step: the accelerating area {gained} is more than the braking area {braking}.")
+    critical = _("The critical angle is {angle}°, reached in {time} s.")
+    return f"{verdict} {critical}".format(
+        gained=number(gained, 3), braking=number(braking, 3), angle=number(angle, 3), time=number(time, 3)
+    )

@@ -1,0 +1,356 @@
+"""A distribution network that is run radially: who loses supply after each fault, and for how long.
+
+A fault trips the nearest breaker or fuse towards the source. The crew then opens the devices round the faulted zone,
+restores what lies before it, and feeds what lies beyond it through the ties. The zone waits for the repair.
+Faults come one at a time; sources and devices never fail; a tie can carry any load.
+"""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
+from itertools import accumulate
+from typing import Any, NamedTuple
+
+from relwork.errors import InputError, nearest, require_non_negative, require_positive
+from relwork.i18n import _
+from relwork.models.flow import HOURS_PER_YEAR
+
+DEVICES = ("breaker", "fuse", "sectionaliser")
+_PROTECTIVE = ("breaker", "fuse")
+_DAY_H = 24
+
+
+@dataclass(frozen=True)
+class Section:
+    """A line or a transformer between two nodes. It fails `omega` times a year."""
+
+    name: str
+    start: str
+    end: str
+    omega: float
+    T_repair: float
+    device: str = ""  # at its start: one of DEVICES. A section that leaves a source always has a breaker there
+    end_device: str = ""
+    T_switch: float = 1  # hours to find a fault on it and open the devices round it
+
+    def __post_init__(self) -> None:
+        require_non_negative("omega", self.omega)
+        (require_positive if self.omega else require_non_negative)("T_repair", self.T_repair)
+        require_non_negative("T_switch", self.T_switch)
+        for device in filter(None, (self.device, self.end_device)):
+            _require_known(device, DEVICES)
+
+
+@dataclass(frozen=True)
+class Load:
+    """A load point: the customers at a node, their mean load, and their category 1, 2 or 3 if it is known."""
+
+    node: str
+    customers: float = 1
+    load_mw: float = 0
+    category: int | None = None
+
+    def __post_init__(self) -> None:
+        require_non_negative("customers", self.customers)
+        require_non_negative("load_mw", self.load_mw)
+        if self.category not in (None, 1, 2, 3):
+            raise InputError(_("There is no category “{value}”: write 1, 2 or 3.").format(value=self.category))
+
+
+@dataclass(frozen=True)
+class Tie:
+    """A normally open switch. It is closed `T_switch` hours after a fault, but not before the fault is isolated."""
+
+    start: str
+    end: str
+    T_switch: float = 1
+
+    def __post_init__(self) -> None:
+        require_non_negative("T_switch", self.T_switch)
+
+
+class Outages(NamedTuple):
+    """The interruptions of one load point."""
+
+    omega: float = 0.0  # a year
+    hours: float = 0.0  # a year
+    longest_h: float = 0.0
+    waits_for_repair: bool = False  # after some fault, no switching brings the supply back
+
+    @property
+    def mean_h(self) -> float:
+        """The mean length of an interruption; zero if there are none."""
+        return self.hours / self.omega if self.omega else 0.0
+
+    def suits(self, category: int) -> bool:
+        """Category 1 bears no interruption, 2 only one that switching ends, and 3 none longer than a day."""
+        return self.longest_h <= _DAY_H and {1: not self.omega, 2: not self.waits_for_repair, 3: True}[category]
+
+
+@dataclass(frozen=True)
+class Indices:
+    """A year of a feeder's life, for each load point and on average over the customers."""
+
+    loads: dict[str, Outages]
+    saifi: float  # interruptions a year
+    saidi: float  # hours a year
+    eens_mwh: float  # energy not supplied in a year
+
+    @property
+    def caidi(self) -> float:
+        """SAIDI/SAIFI, hours; zero if there are no interruptions."""
+        return self.saidi / self.saifi if self.saifi else 0.0
+
+    @property
+    def asai(self) -> float:
+        """The share of the year for which the mean customer has supply."""
+        return max(1 - self.saidi / HOURS_PER_YEAR, 0.0)
+
+
+@dataclass(frozen=True)
+class Fault:
+    """One fault, and the network as the crew leaves it until the repair is done."""
+
+    section: Section
+    loads: dict[str, Outages]  # `hours` is the length of this interruption
+    opened: set[tuple[str, str]]  # each open device, as its section and the node that it stands at
+    closed: set[Tie]
+    dead: set[str]  # the sections left without voltage
+    dead_nodes: set[str]
+
+
+class FeederError(InputError):
+    """A feeder that cannot work, and the section, load or tie to blame."""
+
+    def __init__(self, message: str, part: object = None) -> None:
+        super().__init__(message)
+        self.part = part
+
+
+class Branch(NamedTuple):
+    """A section as the power flows through it."""
+
+    section: Section
+    near: str
+    far: str
+    near_device: str
+    far_device: str
+
+
+@dataclass(eq=False, slots=True)
+class _Zone:
+    """What no device divides. It hangs on its parent by one device."""
+
+    parent: "_Zone | None" = None
+    trips: bool = True  # that device clears faults
+    place: tuple[str, str] = ("", "")  # where that device is
+    sections: list[Section] = field(default_factory=list)
+    children: "list[_Zone]" = field(default_factory=list)
+
+
+class Feeder:
+    """One or several radial feeders with their ties. Without `sources`, the first section starts at the only one.
+
+    >>> lines = [Section("L1", "S", "A", 0.2, 8), Section("L2", "A", "B", 0.1, 8, "sectionaliser")]
+    >>> round(Feeder(lines, [Load("A", 100), Load("B", 300)]).indices().saidi, 3)
+    2.225
+    """
+
+    def __init__(
+        self, sections: Iterable[Section], loads: Iterable[Load], ties: Iterable[Tie] = (), sources: Iterable[str] = ()
+    ) -> None:
+        self.sections, self.loads, self.ties = tuple(sections), tuple(loads), tuple(ties)
+        if not self.sections or not any(load.customers for load in self.loads):
+            raise FeederError(_("A feeder needs at least one section and one load point with customers: add them."))
+        self.sources = tuple(dict.fromkeys([sources] if isinstance(sources, str) else sources))
+        self.sources = self.sources or (self.sections[0].start,)
+        _require_once(self.sections, lambda section: section.name)
+        _require_once(self.loads, lambda load: load.node)
+        _require_radial(self.sections, self.sources)
+        self.branches = _branches(self.sections, self.sources)  # each comes after the one that feeds it
+        self._require_supply()
+
+    def without(self, *kinds: str) -> "Feeder":
+        """The feeder with no "fuse", "sectionaliser", "tie" or "breaker"; the breakers at a source stay."""
+        for kind in kinds:
+            _require_known(kind, (*DEVICES, "tie"))
+        kept = {device: device for device in DEVICES if device not in kinds}
+        sections = (
+            replace(each, device=kept.get(each.device, ""), end_device=kept.get(each.end_device, ""))
+            for each in self.sections
+        )
+        return Feeder(sections, self.loads, () if "tie" in kinds else self.ties, self.sources)
+
+    def indices(self) -> Indices:
+        """SAIFI = Σωᵢ·Nᵢ/ΣNᵢ, SAIDI = ΣUᵢ·Nᵢ/ΣNᵢ and EENS = ΣUᵢ·Pᵢ, where Uᵢ is the hours a year without supply."""
+        found = self._outages(lambda section: section.omega)
+        customers = [load.customers for load in self.loads]
+        hours = [each.hours for each in found.values()]
+        saifi = per_customer([each.omega for each in found.values()], customers)
+        energy = energy_not_supplied(hours, [load.load_mw for load in self.loads])
+        return Indices(found, saifi, per_customer(hours, customers), energy)
+
+    def fault(self, name: str) -> Fault:
+        """What a fault on the named section does."""
+        from networkx.utils import UnionFind
+
+        by_name = {section.name: section for section in self.sections}
+        _require_known(name, by_name)
+        zones, zone_at = self._zones
+        faulted = next(zone for zone in zones if by_name[name] in zone.sections)
+        joined, closed = UnionFind(), []
+        for zone in zones[1:]:
+            if faulted not in (zone, zone.parent):
+                joined.union(zone, zone.parent)
+        for tie in sorted(self.ties, key=lambda tie: tie.T_switch):
+            a, b = zone_at[tie.start], zone_at[tie.end]
+            if faulted not in (a, b) and joined[a] != joined[b] and tie.T_switch < by_name[name].T_repair:
+                joined.union(a, b)
+                closed.append(tie)
+        live = {zone for zone in zones if joined[zone] == joined[zones[0]]}
+        return Fault(
+            by_name[name],
+            self._outages(lambda section: float(section.name == name)),
+            {faulted.place, *(zone.place for zone in faulted.children if zone in live)},
+            {tie for tie in closed if zone_at[tie.start] in live},
+            {section.name for zone in zones if zone not in live for section in zone.sections},
+            {node for node, zone in zone_at.items() if zone not in live},
+        )
+
+    def _require_supply(self) -> None:
+        fed = {*self.sources, *(branch.far for branch in self.branches)}
+        ends: list[tuple[object, str]] = [(section, section.start) for section in self.sections]
+        reached = {section.end for section in self.sections}
+        ends.sort(key=lambda each: each[1] in reached)  # the head of an island is where the mistake is
+        ends += [(load, load.node) for load in self.loads]
+        ends += [(tie, node) for tie in self.ties for node in (tie.start, tie.end)]
+        for part, node in ends:
+            if node not in fed:
+                message = _("No source feeds “{node}”: check its spelling, connect it, or list it as a source.")
+                raise FeederError(message.format(node=node), part)
+
+    @cached_property
+    def _zones(self) -> tuple[list[_Zone], dict[str, _Zone]]:
+        """Every zone after its parent, the sources' first; and the zone of each node."""
+        zones = [_Zone()]
+        zone_at = dict.fromkeys(self.sources, zones[0])
+
+        def beyond(zone: _Zone, device: str, place: tuple[str, str]) -> _Zone:
+            if not device:
+                return zone
+            zones.append(_Zone(zone, device in _PROTECTIVE, place))
+            zone.children.append(zones[-1])
+            return zones[-1]
+
+        for section, near, far, near_device, far_device in self.branches:
+            zone = beyond(zone_at[near], near_device, (section.name, near))
+            zone.sections.append(section)
+            zone_at[far] = beyond(zone, far_device, (section.name, far))
+        return zones, zone_at
+
+    @cached_property
+    def _transfer_h(self) -> dict[_Zone, float]:
+        """How soon the ties can feed a zone whose parent is faulted, for the zones that they can feed at all.
+
+        They can when a ring passes through the zone, its parent and the parent's parent.
+        """
+        import networkx
+
+        zones, zone_at = self._zones
+        graph = networkx.Graph((zone.parent, zone) for zone in zones[1:])
+        found: dict[_Zone, float] = {}
+        for hours in sorted({tie.T_switch for tie in self.ties}):
+            graph.add_edges_from((zone_at[tie.start], zone_at[tie.end]) for tie in self.ties if tie.T_switch == hours)
+            for ring in networkx.biconnected_components(graph):
+                for zone in ring:
+                    if zone.parent in ring and zone.parent.parent in ring:
+                        found.setdefault(zone, hours)
+        return found
+
+    def _outages(self, rate: Callable[[Section], float]) -> dict[str, Outages]:
+        """One pass towards the sources and one away from them, so the time grows in step with the size."""
+        zones, zone_at = self._zones
+
+        @cache
+        def faults(zone: _Zone, back_in_h: float) -> Outages:
+            """What the zone's faults do to a load that switching restores no sooner than this."""
+            return _total(_outage(each, rate(each), max(back_in_h, each.T_switch)) for each in zone.sections)
+
+        felt: dict[_Zone, Outages] = {}  # what the faults in and beyond a zone do to the loads before it
+        for zone in reversed(zones):
+            felt[zone] = Outages() if zone.trips else _total([faults(zone, 0), *(felt[c] for c in zone.children)])
+        outside = {zones[0]: Outages()}  # what all the other faults do to a zone and to everything beyond it
+        total = {}
+        for zone in zones:
+            before = list(accumulate((felt[child] for child in zone.children), _plus, initial=outside[zone]))
+            total[zone] = _plus(before.pop(), faults(zone, math.inf))
+            after = Outages()
+            for child in reversed(zone.children):
+                outside[child] = _total([before.pop(), after, faults(zone, self._transfer_h.get(child, math.inf))])
+                after = _plus(after, felt[child])
+        return {load.node: total[zone_at[load.node]] for load in self.loads}
+
+
+def per_customer(values: Sequence[float], customers: Sequence[float]) -> float:
+    """ΣxᵢNᵢ/ΣNᵢ: SAIFI from the load points' interruptions, SAIDI from their hours."""
+    return sum(value * count for value, count in zip(values, customers, strict=True)) / sum(customers)
+
+
+def energy_not_supplied(hours: Sequence[float], loads_mw: Sequence[float]) -> float:
+    """ΣUᵢPᵢ, MWh a year."""
+    return sum(each * load for each, load in zip(hours, loads_mw, strict=True))
+
+
+def _outage(section: Section, omega: float, switched_h: float) -> Outages:
+    hours = min(switched_h, section.T_repair)
+    return Outages(omega, omega * hours, hours, switched_h > section.T_repair) if omega else Outages()
+
+
+def _plus(a: Outages, b: Outages) -> Outages:
+    waits = a.waits_for_repair or b.waits_for_repair
+    return Outages(a.omega + b.omega, a.hours + b.hours, max(a.longest_h, b.longest_h), waits)
+
+
+def _total(outages: Iterable[Outages]) -> Outages:
+    total = Outages()
+    for each in outages:
+        total = _plus(total, each)
+    return total
+
+
+def _branches(sections: Sequence[Section], sources: Sequence[str]) -> list[Branch]:
+    leaving: dict[str, list[Branch]] = {}
+    for each in sections:
+        leaving.setdefault(each.start, []).append(Branch(each, each.start, each.end, each.device, each.end_device))
+        leaving.setdefault(each.end, []).append(Branch(each, each.end, each.start, each.end_device, each.device))
+    branches = [branch._replace(near_device="breaker") for node in sources for branch in leaving.get(node, [])]
+    for branch in branches:  # the list grows as it is read
+        branches.extend(onward for onward in leaving[branch.far] if onward.section is not branch.section)
+    return branches
+
+
+def _require_radial(sections: Sequence[Section], sources: Sequence[str]) -> None:
+    from networkx.utils import UnionFind
+
+    joined = UnionFind()
+    joined.union(*sources)
+    for section in sections:
+        if joined[section.start] == joined[section.end]:
+            message = _("Section “{name}” closes a ring or joins two sources: make one section of that path a tie.")
+            raise FeederError(message.format(name=section.name), section)
+        joined.union(section.start, section.end)
+
+
+def _require_once(parts: Iterable[Any], name: Callable[[Any], str]) -> None:
+    seen = set()
+    for part in parts:
+        if name(part) in seen:
+            raise FeederError(_("“{name}” is listed twice: rename one, or merge them.").format(name=name(part)), part)
+        seen.add(name(part))
+
+
+def _require_known(name: str, known: Iterable[str]) -> None:
+    if name not in known:
+        message = _("A feeder has no “{name}”: did you mean {nearest}?")
+        raise InputError(message.format(name=name, nearest=nearest(str(name), known)))
