@@ -40,3 +40,8 @@ def chromium():
         _absent("chromium is not installed")
     with launch() as browser:
         yield browser
+
+
+def pytest_collection_modifyitems(items):
+    """The journeys are the longest job, so a parallel run starts them first."""
+    items.sort(key=lambda item: item.path.name != "test_journeys.py")

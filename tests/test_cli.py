@@ -53,6 +53,12 @@ def test_a_mistake_gets_a_message_and_its_status(arguments, status):
     assert result.stderr and "Traceback" not in result.stderr
 
 
+def test_help_and_complaints_are_in_russian_too():
+    for result in (run("--lang", "ru", "solve", "--help"), run("--lang", "ru", "solve", "3.1", "--variant", "x")):
+        text = result.stdout + result.stderr
+        assert "--variant" in text and not re.search("Usage|Options|required|message|Invalid", text)
+
+
 def test_starting_again_restores_what_is_absent_and_overwrites_nothing(tmp_path):
     assert copy_workbook(tmp_path) > 2
     (tmp_path / "03_flow.ipynb").write_text("my work", encoding="utf-8")

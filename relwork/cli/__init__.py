@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from relwork.cli import usage
 from relwork.cli.console import complain, fit_console
 from relwork.errors import InputError
 from relwork.i18n import _, set_language
@@ -22,7 +23,10 @@ def main(arguments: list[str] | None = None) -> None:
         complain(str(error))
         sys.exit(2)
     try:
-        _application()(rest, prog_name="relwork")
+        sys.exit(_application()(rest, prog_name="relwork", standalone_mode=False) or 0)
+    except usage.UsageError as error:
+        complain(usage.complaint(error))
+        sys.exit(2)
     except InputError as error:
         complain(str(error))
         sys.exit(1)
@@ -45,7 +49,11 @@ def _take_language(arguments: list[str]) -> list[str]:
 
 def _application() -> typer.Typer:
     application = typer.Typer(
-        add_completion=False, no_args_is_help=True, rich_markup_mode=None, pretty_exceptions_enable=False
+        cls=usage.Group,
+        add_completion=False,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        pretty_exceptions_enable=False,
     )
 
     @application.callback(help=_("A workbook on the reliability of electric power supply."))
@@ -58,5 +66,5 @@ def _application() -> typer.Typer:
 
     for name in _MODULES:
         for command, summary in importlib.import_module(f"{__name__}.{name}").COMMANDS.items():
-            application.command(help=summary)(command)
+            application.command(cls=usage.Command, help=summary, short_help=summary)(command)
     return application
