@@ -6,7 +6,8 @@ import io
 import re
 import zipfile
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,12 +16,13 @@ from relwork.i18n import _
 from relwork.numerals import read_number
 
 SPREADSHEETS = (".xlsx", ".xlsm", ".xls", ".ods")
+SPREADSHEET_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")  # how such a file begins, whatever its name
 SUFFIXES = (".csv", ".tsv", ".txt", *SPREADSHEETS)
 MAX_FILE_BYTES = 50 * 2**20
 _MAX_UNPACKED_BYTES = 4 * MAX_FILE_BYTES
 _MAX_CELLS = 20_000_000
 _SEPARATORS = ",;\t"
-_HEADER_WITHIN = 50  # filled rows
+HEADER_WITHIN = 50  # filled rows
 _LOOK_ALIKES = str.maketrans("ёавекмнорстух", "eabekmhopctyx")
 _YES = {"1", "yes", "y", "true", "+", "x", "да", "д", "истина"}
 _NO = {"0", "no", "n", "false", "-", "нет", "н", "ложь"}
@@ -34,6 +36,7 @@ class Grid(NamedTuple):
 
     name: str
     rows: list[tuple[int, list[str]]]  # the filled rows, each with its number
+    sheet: str = ""  # the worksheet's title
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +46,7 @@ class Row:
     file: str
     line: int
     cells: dict[str, str]
+    headings: Mapping[str, str] = field(default_factory=dict)  # each column's heading as typed, with its unit
 
     def error(self, message: str) -> InputError:
         """An error to raise about this row."""
@@ -90,7 +94,7 @@ def read_table(source: Source, columns: Columns, required: Collection[str] | Non
     headers = [
         (grid, index, find_columns(cells, columns))
         for grid in grids
-        for index, (_line, cells) in enumerate(grid.rows[:_HEADER_WITHIN])
+        for index, (_line, cells) in enumerate(grid.rows[:HEADER_WITHIN])
     ]
     if not headers:
         raise InputError(_("{file} is empty: put the table in it.").format(file=_name(source)))
@@ -105,9 +109,9 @@ def read_table(source: Source, columns: Columns, required: Collection[str] | Non
 def rows_under(grid: Grid, header_index: int, found: Mapping[str, int]) -> list[Row]:
     """The rows below a header, with the cells of the columns found in it."""
     header = grid.rows[header_index][1]
-    rows = []
+    rows, headings = [], {name: header[at] if at < len(header) else "" for name, at in found.items()}
     for line, cells in grid.rows[header_index + 1 :]:
-        row = Row(grid.name, line, {name: cells[at] if at < len(cells) else "" for name, at in found.items()})
+        row = Row(grid.name, line, {name: cells[at] if at < len(cells) else "" for name, at in found.items()}, headings)
         if any(cells[len(header) :]):
             raise row.error(_("it has more cells than the header: put a number with a decimal comma in quotes."))
         if cells != header and any(row.cells.values()):
@@ -127,6 +131,7 @@ def find_columns(header: Sequence[str], columns: Columns) -> dict[str, int]:
     return found
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Text with case, spaces, punctuation and Cyrillic look-alikes of Latin letters evened out."""
     return re.sub(r"[\s_.\-*:$\\{}]", "", text.casefold()).translate(_LOOK_ALIKES)
@@ -149,7 +154,7 @@ def grids_of(name: str, content: bytes) -> list[Grid]:
     """The grids of a file's bytes: one for each worksheet, or for each separator that a text holds."""
     if len(content) > MAX_FILE_BYTES:
         raise _too_large(name)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
+    if content.startswith(SPREADSHEET_MARKS):
         return _spreadsheet_grids(name, content)
     text = decode(content)
     if "\0" in text:
@@ -177,7 +182,9 @@ def _text_grids(name: str, text: str) -> list[Grid]:
         lines = io.StringIO(text.rstrip("\x1a"), newline=None)
         reader = csv.reader(lines, delimiter=separator, skipinitialspace=separator != " ")
         try:
-            rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+            rows = [(reader.line_num, list(map(str.strip, cells))) for cells in reader]
+            if separator == "," and '""' in text:
+                rows = [(line, _uncrammed(cells) if ',"' in "".join(cells[:1]) else cells) for line, cells in rows]
         except csv.Error:
             continue
         grids.append(Grid(name, [row for row in rows[bool(declared) :] if any(row[1])]))
@@ -186,8 +193,13 @@ def _text_grids(name: str, text: str) -> list[Grid]:
     return grids
 
 
+def _uncrammed(cells: list[str]) -> list[str]:
+    """Russian Excel opens a line with commas as one cell, and saves it so."""
+    return [cell.strip() for cell in next(csv.reader([cells[0].replace("\n", " ")]))] if len(cells) == 1 else cells
+
+
 def _spreadsheet_grids(name: str, content: bytes) -> list[Grid]:
-    from python_calamine import CalamineError, CalamineWorkbook
+    from python_calamine import CalamineWorkbook
 
     try:
         if content.startswith(b"PK"):
@@ -201,8 +213,12 @@ def _spreadsheet_grids(name: str, content: bytes) -> list[Grid]:
             if (sheet.total_height + 1) * (sheet.total_width + 1) > _MAX_CELLS:
                 raise _too_large(name)
             rows = enumerate(([_cell_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)), 1)
-            grids.append(Grid(name, [row for row in rows if any(row[1])]))
-    except (CalamineError, zipfile.BadZipFile, OSError):
+            grids.append(grid := Grid(name, [row for row in rows if any(row[1])], title))
+            if grid.rows and all(len(cells) == 1 and "," in cells[0] for _line, cells in grid.rows):
+                grids.append(Grid(name, [(line, _uncrammed(cells)) for line, cells in grid.rows], title))
+    except (InputError, KeyboardInterrupt):
+        raise
+    except BaseException:  # a damaged file fails in many ways, and a panic in calamine is not an Exception
         raise _not_a_table(name) from None
     return grids
 
