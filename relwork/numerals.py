@@ -2,6 +2,7 @@
 
 import math
 import re
+from functools import lru_cache
 from typing import NamedTuple
 
 from relwork.errors import InputError
@@ -21,6 +22,7 @@ _NUMBER = re.compile(
     \ ?(?P<unit>(?:1\ ?/\ ?[^\d\s]|/\ ?[^\d\s]|%|₽|°|[^\W\d_]|\((?:1/)?[^\W\d_]).*)?""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
+_USUAL = re.compile(r"(\d{1,20})(?:[.,](\d{1,20}))?(?:(?:[eE]|·10\^)(-?\d\d?))?")  # nearly every answer, read fast
 _MONTHS = "янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 _DATE = re.compile(
     rf"(\d\d?[-. ])?({_MONTHS})[^\W\d]*\.?([-. ]?\d+)?|(\d{{4}}-\d\d-\d\d|\d\d?[./]\d\d?[./]\d{{4}})([ T][\d:.]+)?",
@@ -37,6 +39,7 @@ class Typed(NamedTuple):
     unit: str  # whatever followed the number
 
 
+@lru_cache(maxsize=2**15)  # in a class, those who share a variant type the same numbers
 def read_number(text: str) -> Typed:
     """Read a number with a decimal comma or point, a power of ten in any usual spelling, and a unit.
 
@@ -45,7 +48,11 @@ def read_number(text: str) -> Typed:
     """
     plain = " ".join(text.split())
     if not plain.isascii():
-        plain = _SUPERSCRIPT.sub(r"^\g<0>", plain).replace("^^", "^").translate(_PLAIN)
+        plain = _SUPERSCRIPT.sub(lambda power: "^" + power[0], plain).replace("^^", "^").translate(_PLAIN)
+    if usual := _USUAL.fullmatch(plain):
+        whole, decimals, exponent = usual.groups("0")
+        places = len(usual[2] or "")
+        return Typed(float(f"{whole}.{decimals}e{exponent}"), float(f"1e{int(exponent) - places}"), "")
     match = _NUMBER.fullmatch(plain) if len(plain) <= _LONGEST else None
     if (not match or match["unit"]) and _DATE.fullmatch(plain):
         message = _("Excel has turned the number into the date “{text}”: format the cell as text and type it again.")

@@ -7,8 +7,10 @@ from functools import lru_cache
 from relwork.marking.closeness import Answer, agrees, is_rounded
 from relwork.marking.verdicts import Mark, own_values
 from relwork.problems.task import Task
+from relwork.problems.working import Slip
 
 _TOLERANCE = 0.01  # a lecturer's looser tolerance must not make guesses about mistakes looser too
+_ROUNDING = 0.005  # of scale: a step that the earlier answers move by less does not rest on a wrong one
 _ALONE = 0.002  # of scale: how closely one answer must fit another variant, since among many one is near by chance
 
 
@@ -18,7 +20,11 @@ def diagnose(task: Task, marks: Mapping[str, Mark], example: Task, others: Seque
     wrong = [key for key in answers if marks[key].verdict == "wrong"]
     if not wrong:
         return
-    foreign = [other for other in (example, *others) if other is not task and _fits(other, answers, wrong[0])]
+    first, value = wrong[0], answers[wrong[0]].value
+    reach = 0.06 * abs(value)
+    near = (other for other in (example, *others) if abs(value - other.answers.get(first, math.inf)) <= reach)
+    foreign = [other for other in near if other is not task and _fits(other, answers)]
+    runs: dict[Slip, dict[str, float]] = {}
     source = min(foreign, key=lambda other: _misfit(other, answers), default=None) if task.variant else None
     for key in wrong:
         mark, answer, quantity = marks[key], answers[key], task.quantities[key]
@@ -32,7 +38,7 @@ def diagnose(task: Task, marks: Mapping[str, Mark], example: Task, others: Seque
         if fitting and answer.value:
             mark.mistake = min(fitting, key=lambda each: _excess(answer, each[1]))[0]
         elif answer.value:
-            mark.mistake = _on_own_steps(task, marks, key, answer)
+            mark.mistake = _on_own_steps(task, marks, key, answer, runs)
         if source and mark.mistake == "other_variant":
             mark.other_variant = source.variant
 
@@ -50,23 +56,27 @@ def _general(task: Task, key: str, answer: Answer, right: float) -> Iterator[tup
         yield "power_of_ten", right * 10.0**power
 
 
-def _on_own_steps(task: Task, marks: Mapping[str, Mark], key: str, answer: Answer) -> str | None:
-    """The mistake that gives the answer when it is made on the student's own earlier values."""
-    earlier = list(marks)[: list(marks).index(key)]
-    taken = {name: value for name, value in own_values(task, marks).items() if name in earlier}
-    if all(marks[name].verdict == "correct" for name in taken):
+def _on_own_steps(
+    task: Task, marks: Mapping[str, Mark], key: str, answer: Answer, runs: dict[Slip, dict[str, float]]
+) -> str | None:
+    """The mistake that gives the answer when it is made on the student's own earlier values.
+
+    A run takes the later answers too, as they cannot affect this step; so `runs` serve all the steps.
+    """
+    own, exact, quantity = marks[key].own, task.answers[key], task.quantities[key]
+    if own is None or abs(own - exact) <= _ROUNDING * quantity.scale(exact):
         return None
-    own = task.rework(taken=taken).get(key)
-    if own is None or own == task.answers[key]:
+    if all(mark.verdict == "correct" for mark in list(marks.values())[: list(marks).index(key)] if mark.answer):
         return None
+    possible = dict(_slipped(task).get(key, ()))
     for slip in task.slip_forms:
-        value = (
-            task.rework(taken=taken, slip=slip).get(key, own) if slip[0] in dict(_slipped(task).get(key, ())) else own
-        )
-        if value != own and agrees(answer, value, task.quantities[key], _TOLERANCE):
-            return slip[0]
+        if slip[0] in possible:
+            if slip not in runs:
+                runs[slip] = task.rework(taken=own_values(task, marks), slip=slip)
+            if (value := runs[slip].get(key, own)) != own and agrees(answer, value, quantity, _TOLERANCE):
+                return slip[0]
     general = _general(task, key, answer, own)
-    return next((name for name, value in general if agrees(answer, value, task.quantities[key], _TOLERANCE)), None)
+    return next((name for name, value in general if agrees(answer, value, quantity, _TOLERANCE)), None)
 
 
 @lru_cache(maxsize=4096)
@@ -83,12 +93,8 @@ def _excess(answer: Answer, value: float) -> float:
     return 0 if is_rounded(answer, value) else abs(answer.value - value)
 
 
-def _fits(other: Task, answers: Mapping[str, Answer], first_wrong: str) -> bool:
+def _fits(other: Task, answers: Mapping[str, Answer]) -> bool:
     """Whether every answer is right for another set of data, and too closely for chance."""
-    if abs(answers[first_wrong].value - other.answers.get(first_wrong, math.inf)) > 0.06 * abs(
-        answers[first_wrong].value
-    ):
-        return False
     if not all(
         k in other.answers and agrees(a, other.answers[k], other.quantities[k], _TOLERANCE) for k, a in answers.items()
     ):

@@ -20,11 +20,12 @@ class Mark:
     reason: str = ""  # why it is unreadable
     mistake: str | None = None
     other_variant: int | None = None  # the variant that the answer fits, with the mistake `other_variant`
+    own: float | None = None  # for an answer that is not right: the step recomputed from the student's earlier ones
 
 
 def judge(task: Task, typed: Mapping[str, str], tolerance: float) -> dict[str, Mark]:
     """A mark for each asked quantity, and for each working step that was answered, in the order of the steps."""
-    marks = {}
+    marks, exact, has_wrong = {}, task.answers, False
     for key, quantity in task.quantities.items():
         if (text := typed.get(key, "")).strip():
             try:
@@ -32,11 +33,15 @@ def judge(task: Task, typed: Mapping[str, str], tolerance: float) -> dict[str, M
             except InputError as error:
                 marks[key] = Mark(text, "unreadable", reason=str(error))
                 continue
-            is_right = any(agrees(answer, route[key], quantity, tolerance) for route in task.routes if key in route)
+            is_right = agrees(answer, exact[key], quantity, tolerance) or any(
+                agrees(answer, route[key], quantity, tolerance) for route in task.routes[1:] if key in route
+            )
+            has_wrong |= not is_right
             marks[key] = Mark(text, "correct" if is_right else "wrong", answer)
         elif key in task.asked:
             marks[key] = Mark(text, "missing")
-    _follow_own_steps(task, marks, tolerance)
+    if has_wrong:
+        _follow_own_steps(task, marks, tolerance)
     return marks
 
 
@@ -55,9 +60,10 @@ def _follow_own_steps(task: Task, marks: dict[str, Mark], tolerance: float) -> N
 
     usable = own_values(task, marks)
     for key, mark in marks.items():
+        if mark.verdict == "wrong" and earlier:
+            mark.own = from_steps(key, *VERDICTS)
         if mark.verdict == "wrong" and (answer := mark.answer) and task.quantities[key].is_possible(answer.value):
-            quantity, exact = task.quantities[key], task.answers[key]
-            own = from_steps(key, *VERDICTS) if earlier else None
+            quantity, exact, own = task.quantities[key], task.answers[key], mark.own
             follows = own is not None and quantity.is_possible(own) and agrees(answer, own, quantity, tolerance)
             is_near = abs(answer.value - exact) <= max(COARSEST, tolerance) * quantity.scale(exact)
 
@@ -77,9 +83,11 @@ def _follow_own_steps(task: Task, marks: dict[str, Mark], tolerance: float) -> N
 
 def own_values(task: Task, marks: Mapping[str, Mark]) -> dict[str, float]:
     """The student's values that later steps can follow from: not a zero, a certainty or an impossible value."""
-    values = ((key, mark.answer.value, task.quantities[key]) for key, mark in marks.items() if mark.answer)
+    quantities = task.quantities
     return {
         key: value
-        for key, value, quantity in values
-        if value and quantity.is_possible(value) and not (quantity.is_probability and value == 1)
+        for key, mark in marks.items()
+        if mark.answer
+        and (value := mark.answer.value)
+        and (0 < value < 1 or (not quantities[key].is_probability and quantities[key].is_possible(value)))
     }

@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections import defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
@@ -12,7 +13,7 @@ from typing import Any
 from relwork.drawing.canvas import Picture
 from relwork.drawing.schemes import single_line
 from relwork.errors import InputError, nearest
-from relwork.i18n import _
+from relwork.i18n import _, in_russian
 from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
 from relwork.problems.variants import Range, Variants
@@ -46,7 +47,7 @@ class Task:
             return Task(problem, problem.variant(cache(lambda t: Variants().row(t, 1) if t.shared else t.draw(random))))
         return Task(problem, {**Task.example(problem).data, **{k: _drawn(v, random) for k, v in problem.fresh.items()}})
 
-    @property
+    @cached_property
     def answers(self) -> dict[str, float]:
         """The exact result of every step, in order."""
         return self._exact.values
@@ -105,7 +106,15 @@ class Task:
         # The whole scheme is marked "с", "сх", "s" or not at all: Q, Qс and Qсх are one quantity.
         bare = {re.sub(r"(?<=.)(cx|c|s)$", "", symbol): key for symbol, key in symbols.items()}
         whole = {symbol + mark: key for symbol, key in bare.items() for mark in ("", "c", "cx", "s")}
-        return whole | symbols | {_folded(key): key for key in self.answers}
+        return self._titles() | whole | symbols | {_folded(key): key for key in self.answers}
+
+    def _titles(self) -> dict[str, str]:
+        """The steps by their titles in either language, as a lecturer's web form may name them."""
+        keys = defaultdict(set)
+        for key, each in self.quantities.items():
+            for title in (each.title, in_russian(each.title)):
+                keys[_folded(title.replace("{i}", each.index))].add(key)
+        return {title: found.pop() for title, found in keys.items() if len(found) == 1}
 
     @cached_property
     def _exact(self) -> Working:
