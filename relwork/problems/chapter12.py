@@ -191,7 +191,7 @@ def two_companies(work: Working) -> None:
     hint=N_("The least-squares line passes through the point of the two means."),
     given=data.SCATTER,
     quantities={
-        "mean_length": Quantity("L_m|L_ср", N_("Mean length of the lines"), KM),
+        "mean_length": Quantity("L_mean|L_ср", N_("Mean length of the lines"), KM),
         "mean_rate": Quantity("λ_m|ω_ср", N_("Mean failure rate of the lines"), PER_YEAR),
         "omega_per_km": Quantity("λ_L|ω_L", N_("Failures that each kilometre adds"), PER_KM_YEAR, signed=True),
         "omega_0": Quantity("λ_0|ω_0", N_("Failures that do not depend on the length"), PER_YEAR, signed=True),

@@ -61,6 +61,10 @@ _RATE = Quantity("q", N_("Forced outage rate of a unit"), PROBABILITY)
 _STATE = Quantity("P_{i}", N_("Probability of {i} out"), PROBABILITY)
 _LOLP = Quantity("LOLP|J", N_("Probability of a shortage"), PROBABILITY)
 _MISTAKES = {
+    "short_downtime": N_(
+        "A unit is out for several per cent of the year, which is too much for the approximate formula of chapter 3: "
+        "find q from the failure rate and the repair rate exactly."
+    ),
     "others_working": N_("A state says which units work as well as which are out: multiply by their 1 − q too."),
     "deeper_states": N_("Every deeper outage counts too: add their probabilities."),
     "one_way_out": N_("A state ends when any working unit fails or any repair ends: count both, for every unit."),
@@ -96,8 +100,8 @@ _BLOCK = lookup("thermal unit", 200)
     "13.1",
     title=N_("A station of like units"),
     statement=N_(
-        "Like units fail and are repaired independently. Find the probabilities that none, one, two, and two or more "
-        "are out. How often a year are exactly two out, and for how long?"
+        "Like units fail and are repaired independently. With the exact q of a unit, find the probabilities that none, "
+        "one, two, and two or more are out. How often a year are exactly two out, and for how long?"
     ),
     theory=N_("Like units"),
     hint=N_("Find one unit's share of time under repair; the number of units out then follows the binomial law."),
@@ -126,7 +130,7 @@ _BLOCK = lookup("thermal unit", 200)
 )
 def like_units(work: Working) -> None:
     mu = work.step("mu", HOURS_PER_YEAR / work.T_repair)
-    q = work.step("q", work.either(work.omega / (work.omega + mu), work.omega / mu))
+    q = work.step("q", work.omega / (work.omega + mu), short_downtime=work.omega / mu)
     P = _states(work, "P_{}", work.n, q)
     work.step("Q_2", sum(P[k] for k in P if k >= 2), deeper_states=P[2])
     frequency = adequacy.state_frequency(P[2], work.n, 2, work.omega, mu)
@@ -251,7 +255,7 @@ def load_curve(work: Working) -> None:
         "spare": Quantity(
             "r", N_("Spare units needed"), ITEMS, N_(r"\min\{i : \text{LOLE}_i \le \text{LOLE}_\text{max}\}")
         ),
-        "reserve": Quantity("R", N_("Reserve capacity"), MW),
+        "reserve": Quantity("C_res|N_рез", N_("Reserve capacity"), MW),
         "margin": Quantity("ρ", N_("Reserve as a share of the load"), PERCENT),
     },
     asked=["LOLE_{i}", "reserve", "margin"],
