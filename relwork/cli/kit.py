@@ -1,1 +1,123 @@
-COMMANDS: dict[object, str] = {}
+"""The lecturer's kit: `relwork present`, `relwork variants` and `relwork pack`."""
+
+import json
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from relwork.cli import options
+from relwork.cli.console import complain, print_json, with_progress
+from relwork.errors import InputError, require_extra
+from relwork.i18n import _
+from relwork.problems.course import Course
+
+MAX_VARIANTS = 2000
+
+
+def present(
+    chapter: Annotated[str, typer.Argument(help=_("The chapter's number, or a notebook's file."))],
+    no_browser: options.NoBrowser = False,
+    port: options.Port = None,
+    variants: options.VariantsFolder = None,
+    course: options.CourseFile = None,
+) -> None:
+    from relwork.cli.projector import find_notebook, project
+
+    notebook = find_notebook(chapter)
+    require_extra("voila", "voila>=0.5.8")
+    project(notebook, Course.load(course, variants), port, not no_browser)
+
+
+def variants(
+    count: Annotated[int, typer.Option(min=1, max=MAX_VARIANTS, metavar="N", help=_("How many variants to draw."))],
+    seed: Annotated[int, typer.Option(metavar="S", help=_("Any whole number; the same one gives the same tables."))],
+    out: Annotated[Path, typer.Option(metavar="FOLDER", file_okay=False, help=_("Where to write the tables."))],
+    roster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help=_("A list of students, each to be given a variant."))
+    ] = None,
+    tolerance: Annotated[
+        float, typer.Option(min=0.0001, max=0.5, metavar="X", help=_("The tolerance that you mark with."))
+    ] = Course.tolerance,
+    xlsx: Annotated[bool, typer.Option("--xlsx", help=_("Write Excel workbooks instead of CSV."))] = False,
+    as_json: options.Json = False,
+) -> None:
+    from relwork.classroom import fresh, issue
+    from relwork.classroom.pack import csv_bytes, table_cells, xlsx_bytes
+    from relwork.classroom.roster import read_roster
+
+    students = issue.assign(read_roster(roster), count) if roster else []
+    suffix, encode = (".xlsx", xlsx_bytes) if xlsx else (".csv", csv_bytes)
+    files: dict[str, bytes] = {}
+    copied: dict[str, dict[int, int]] = {}
+    for drawn in with_progress(fresh.draw_tables(count, seed, tolerance), _("Drawing variants"), len(fresh.tables())):
+        files[drawn.table.name + suffix] = encode(table_cells(drawn.table, drawn.rows))
+        copied |= drawn.copied
+    if students:
+        files["roster" + suffix] = issue.roster_bytes(students, xlsx)
+    issue.write_new(out, files)
+
+    if as_json:
+        print_json({"count": count, "seed": seed, "files": list(files), "copied": copied})
+    else:
+        print(_("Variants 1 to {count} are in {folder}.").format(count=count, folder=out))
+        _report_copies(copied, count)
+    if students:
+        message = _("{file} says who has which variant: give it to relwork grade --roster.")
+        complain(message.format(file=out / f"roster{suffix}"))
+    if sharing := sum(n for n in Counter(each.variant for each in students).values() if n > 1):
+        message = _(
+            "Students who share a variant: {count}. To part them, raise --count and clear the roster's variants."
+        )
+        complain(message.format(count=sharing))
+    with suppress(InputError):  # a course.toml that cannot be read is reported by the commands that need it
+        if (marked_with := Course.load().tolerance) > tolerance:
+            message = _("Your course.toml marks more loosely than these tables allow for: add --tolerance {tolerance}.")
+            complain(message.format(tolerance=marked_with))
+    message = _("To use the tables, give --variants to a command, or put this line in course.toml: {line}")
+    complain(message.format(line=f"variants = {json.dumps(out.as_posix(), ensure_ascii=False)}"))
+
+
+def _report_copies(copied: Mapping[str, Mapping[int, int]], count: int) -> None:
+    if not copied:
+        print(_("No variant's answers to a problem pass for another's."))
+        return
+    print(_("Some problems have too few distinct answers for so many variants:"))
+    message = _("{problem}: another's answers pass in {copied} of {count} variants (those of {source} in {target})")
+    for problem, pairs in copied.items():
+        target, source = next(iter(pairs.items()))
+        print("  " + message.format(problem=problem, copied=len(pairs), count=count, source=source, target=target))
+    print(_("In all other problems, no variant's answers pass for another's."))
+
+
+def pack(
+    out: Annotated[Path, typer.Option(metavar="FILE", dir_okay=False, help=_("The zip to write."))] = Path(
+        "workbook.zip"
+    ),
+    variants: options.VariantsFolder = None,
+    course: options.CourseFile = None,
+) -> None:
+    from relwork.classroom.pack import variant_counts, write_pack
+
+    loaded = Course.load(course, variants)
+    counts = variant_counts(loaded)
+    path = out if out.suffix.lower() == ".zip" else out.with_name(out.name + ".zip")
+    write_pack(loaded, path)
+    fewest, most = min(counts, key=counts.__getitem__), max(counts, key=counts.__getitem__)
+    message = _("{file} is ready to hand out (problems set: {problems}, variants: {count}, tables from {folder}).")
+    print(message.format(file=path, problems=len(counts), count=counts[fewest], folder=loaded.variants.folder))
+    if counts[fewest] < counts[most]:
+        message = _(
+            "Problem {fewest} has fewer variants than {most} ({few} against {many}): is a table missing or cut?"
+        )
+        complain(message.format(fewest=fewest, most=most, few=counts[fewest], many=counts[most]))
+
+
+COMMANDS = {
+    present: _("Show a chapter on a projector: code hidden, sliders live, solutions a step at a time."),
+    variants: _("Draw fresh tables of variants, and deal them to a roster."),
+    pack: _("Pack the course, with its variants and settings, into a zip for students."),
+}

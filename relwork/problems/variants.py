@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -28,9 +29,14 @@ class Range:
 
     def draw(self, random: Random) -> float:
         """One value. Only `random()` is used, because Python keeps its sequence the same in every version."""
+        return self.values[int(random.random() * len(self.values))]
+
+    @cached_property
+    def values(self) -> list[float]:
+        """All of them, in order."""
         low, high, step = (Decimal(str(value)) for value in (self.low, self.high, self.step))
-        value = low + step * int(random.random() * (int((high - low) / step) + 1))
-        return int(value) if value == int(value) else float(value)
+        exact = (low + step * i for i in range(int((high - low) / step) + 1))
+        return [int(value) if value == int(value) else float(value) for value in exact]
 
     def read(self, row: Row, column: str) -> float:
         """A cell of this column. A lecturer may leave the range, but not what is physically possible."""

@@ -1,0 +1,133 @@
+"""Whether one variant's answers to a problem, copied, pass for another's."""
+
+import math
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from typing import Any
+
+import numpy as np
+
+from relwork import notation
+from relwork.marking.closeness import COARSEST, Answer, agrees, read_answer
+from relwork.marking.verdicts import judge
+from relwork.problems.problem import Problem
+from relwork.problems.quantity import Quantity
+from relwork.problems.task import Task
+
+PER_CENT = 1000  # places are whole numbers, so the last bits of a result, which vary between systems, do not count
+_FAR = 10**8
+_ROUNDING = 0.0006  # of an answer copied to four digits
+
+
+@dataclass(eq=False)
+class Answers:
+    """A variant's answers, as a copier sees them."""
+
+    task: Task
+    tolerance: float
+    _passes: "dict[Answers, bool]" = field(default_factory=dict)
+
+    @cached_property
+    def place(self) -> Any:
+        """Three rows, with a column for each asked quantity, on a scale where distance is marking's relative error.
+
+        They hold the lowest and the highest result of the correct routes, and how far off a copy may be accepted.
+        """
+        columns = []
+        for key in self.task.asked:
+            quantity = _quantity(self.task.problem, key)
+            results = [_position(route[key], quantity.is_probability) for route in self.task.routes if key in route]
+            # A short answer, such as 0.24, is allowed an error of one last digit.
+            mantissa = f"{quantity.scale(self.task.answers[key]) * (1 + 1e-9):.3e}".partition("e")[0]
+            last_digit = 1 / int(mantissa.replace(".", "").rstrip("0") or 1)
+            reach = -_logarithm((1 - _ROUNDING) * (1 - max(self.tolerance, min(last_digit, COARSEST))))
+            columns.append((min(results), max(results), reach))
+        return np.array(columns, dtype=np.int32).T
+
+    @cached_property
+    def printed(self) -> dict[str, tuple[str, Answer]]:
+        """Every step as the worked solution prints it, and as marking reads that."""
+        printed = {}
+        for key, value in self.task.answers.items():
+            quantity = _quantity(self.task.problem, key)
+            text = notation.number(float(f"{value:.14g}"), probability=quantity.is_probability)
+            printed[key] = text, read_answer(text, quantity)
+        return printed
+
+    def pass_for(self, other: "Answers") -> bool:
+        """Whether they earn full marks on the other variant, copied with the working steps or without."""
+        if other not in self._passes:
+            results = {key: self.printed[own] for key, own in zip(other.task.asked, self.task.asked, strict=True)}
+            self._passes[other] = other._accepts(results) or other._accepts(self.printed | results)
+        return self._passes[other]
+
+    def _accepts(self, copy: dict[str, tuple[str, Answer]]) -> bool:
+        """Marking is slow on wrong steps, so it gets only those that could be right, and only if one of them is."""
+        task, typed, is_any_right = self.task, {}, False
+        for key in filter(copy.__contains__, task.answers):
+            (text, answer), quantity = copy[key], _quantity(task.problem, key)
+            is_right = any(
+                agrees(answer, route[key], quantity, self.tolerance) for route in task.routes if key in route
+            )
+            is_any_right |= is_right
+            if is_right or (is_any_right and agrees(answer, task.answers[key], quantity, COARSEST)):
+                typed[key] = text
+            elif key in task.asked:
+                return False
+        marks = judge(task, typed, self.tolerance)
+        return all(marks[key].verdict == "correct" for key in task.asked)
+
+
+@cache
+def _quantity(problem: Problem, key: str) -> Quantity:
+    return problem.quantity(key)
+
+
+def _logarithm(value: float) -> int:
+    return round(100 * PER_CENT * math.log(value))
+
+
+def _position(value: float, is_probability: bool) -> int:
+    if is_probability and value > 0.5:
+        return _logarithm(0.25 / (1 - value)) if value < 1 - 1e-12 else _FAR
+    return _logarithm(value) if value > 0 else -3 * _FAR - _logarithm(-value) if value else -_FAR
+
+
+class Crowd:
+    """The answers of many variants to one problem. Number 0 is kept for the worked example."""
+
+    def __init__(self, count: int) -> None:
+        self.answers: dict[int, Answers] = {}
+        self._places = np.zeros((3, 0, count + 1), dtype=np.int32)
+        self._asked = np.zeros(count + 1, dtype=np.int32)  # how many quantities each variant asks; 0 until it is put
+
+    def put(self, variant: int, answers: Answers) -> None:
+        asked = answers.place.shape[1]
+        if asked > self._places.shape[1]:
+            self._places = np.pad(self._places, ((0, 0), (0, asked - self._places.shape[1]), (0, 0)))
+        self.answers[variant], self._places[:, :asked, variant], self._asked[variant] = answers, answers.place, asked
+
+    def clearances(self, variant: int, answers: Answers) -> Any:
+        """By how much a copy between these answers and each other variant's misses, where it misses most."""
+        if (asked := answers.place.shape[1]) > self._places.shape[1]:
+            return np.full(len(self._asked), _FAR)
+        lows, highs, reaches = self._places[:, :asked]
+        low, high, reach = answers.place[:, :, None]
+        clearances = (np.maximum(lows - high, low - highs) - np.maximum(reaches, reach)).max(axis=0)
+        clearances[self._asked != asked] = clearances[variant] = _FAR
+        return clearances
+
+    def within_reach(self, clearances: Any, tolerance: float) -> list[int]:
+        """The variants near enough for marking to let a copy through, the nearest first."""
+        near = np.flatnonzero(clearances <= max(0, 1.04 * COARSEST - tolerance) * 100 * PER_CENT)
+        return [variant for variant in near[np.argsort(clearances[near], kind="stable")].tolist() if variant]
+
+    def copied(self) -> dict[int, int]:
+        """Each variant on which another's answers earn full marks, with the nearest such other."""
+        found = {}
+        for variant in range(1, len(self._asked)):
+            target = self.answers[variant]
+            others = self.within_reach(self.clearances(variant, target), target.tolerance)
+            if source := next((other for other in others if self.answers[other].pass_for(target)), None):
+                found[variant] = source
+        return found
