@@ -1,0 +1,44 @@
+"""A user's table of transitions: `from`, `to`, `rate`, and optionally `down`, which describes the state entered."""
+
+from collections.abc import Iterable
+
+from relwork.errors import InputError
+from relwork.i18n import _
+from relwork.models.markov import MarkovChain, checked_rate
+from relwork.tables import Row, Source, read_table
+
+COLUMNS = {
+    "from": ["from state", "source", "из", "из состояния", "откуда", "от", "начало", "исходное состояние"],
+    "to": ["to state", "target", "в", "в состояние", "куда", "до", "конец", "новое состояние"],
+    "rate": ["transition rate", "rate_per_year", "intensity", "lambda", "λ", "интенсивность", "интенсивность перехода"],
+    "down": ["failed", "failure", "отказ", "отказ системы", "неработоспособно"],
+}
+
+
+def read_chain(source: Source, down: Iterable[str | int] = ()) -> MarkovChain:
+    """The chain in a file or in typed text. States are text, and letter case matters: "Ab" is not "aB".
+
+    >>> read_chain("from,to,rate,down\\nup,out,1,1\\nout,up,3,0").unavailability()
+    0.25
+    """
+    rows: dict[tuple[str, str], Row] = {}
+    rates, marks = {}, dict[str, Row]()
+    for row in read_table(source, COLUMNS, required=["from", "to", "rate"]):
+        a, b = (" ".join(row.text(end).split()) for end in ("from", "to"))
+        if rows.setdefault((a, b), row) is not row:
+            message = _("the transition from “{a}” to “{b}” is in row {other} too: keep one row, with the total rate.")
+            raise row.error(message.format(a=a, b=b, other=rows[a, b].line))
+        rate = row.number("rate")
+        try:
+            rates[a, b] = checked_rate((a, b), rate)
+        except InputError as error:
+            raise row.error(str(error)) from None
+        if row.text("down", "") and marks.setdefault(b, row).flag("down") != row.flag("down"):
+            message = _(
+                "“down” describes the state entered, “{b}”, and row {other} says the opposite: make them agree."
+            )
+            raise row.error(message.format(b=b, other=marks[b].line))
+    if not rates:
+        raise InputError(_("The table has a header but no rows: add the data under it."))
+    named = [down] if isinstance(down, str | int) else down
+    return MarkovChain(rates, [*map(str, named), *(state for state, row in marks.items() if row.flag("down"))])
