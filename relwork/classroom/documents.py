@@ -106,6 +106,8 @@ def _body(parts: Parts, pictures: dict[str, bytes]) -> str:
         return f'r:embed="{name}"'
 
     body = parts[_DOCUMENT].decode().partition("<w:body>")[2].rpartition("<w:sectPr")[0]
+    # A number with a decimal comma went through pandoc as text, to stay in one piece; now it is a number again.
+    body = re.sub(r"<m:rPr><m:nor />(?:<m:sty [^>]*>)?</m:rPr>(?=<m:t>\d+,\d+<)", "", body)
     return re.sub(r'r:embed="(\w+)"', renamed, body).replace('<m:jc m:val="center"', '<m:jc m:val="left"')
 
 

@@ -8,17 +8,14 @@ from relwork.errors import InputError
 from relwork.i18n import _
 
 
-def refuse_inputs(path: Path, inputs: Iterable[Path]) -> None:
-    if path.exists() and any(each.exists() and path.samefile(each) for each in inputs):
-        raise InputError(_("{file} is one of the inputs: give --out another name.").format(file=path))
-
-
-def require_closed(path: Path) -> None:
+def require_replaceable(path: Path, inputs: Iterable[Path]) -> None:
     """Only Windows stops a program from replacing an open document, so look for the editors' lock files too."""
+    if not path.is_file():
+        return
+    if any(each.is_file() and path.samefile(each) for each in inputs):
+        raise InputError(_("{file} is one of the inputs: give --out another name.").format(file=path))
     # Word's lock file has ~$ in place of up to two first letters of a long name.
     locks = ["~$" + path.name[min(max(len(path.stem) - 6, 0), 2) :], f".~lock.{path.name}#"]
-    if not path.exists():
-        return
     if lock := next((name for name in locks if path.with_name(name).exists()), None):
         message = _("{file} is open in Word or LibreOffice: close it or, if it is closed, delete {lock} beside it.")
         raise InputError(message.format(file=path, lock=lock))

@@ -26,17 +26,14 @@ _SIGNS = (
 )
 _WRITTEN = {sign: written for level in _SIGNS for sign, written in level.items()}
 _FRACTIONS = (r"\frac", r"\dfrac", r"\tfrac")
+_STAND_INS = {"*": r"{\text{*}}", "|": r"{\text{|}}", r"\mid": r"\text{ | }", r"\bar": r"\overline"}
 
 Piece = tuple[str, str]  # the sign before it, and its LaTeX
 
 
 def formula_lines(tex: str) -> list[str]:
     """The formula as lines of LaTeX. Russian repeats a sign on both sides of a break; English puts it after."""
-    # Word and browsers would put a space after a decimal comma, and LibreOffice takes * and | for operators.
-    tex = re.sub(r"\d+\{,\}\d+", lambda match: rf"\text{{{match[0].replace('{,}', ',')}}}", " ".join(tex.split()))
-    tex = "".join(rf"\text{{{token}}}" if token in ("*", "|") else token for token in _TOKEN.findall(tex))
-    tex = re.sub(r"([_^])(\\text\{[*|]\})", r"\1{\2}", tex)
-    (_sign, first), *rest = _pieces("", tex, 0)
+    (_sign, first), *rest = _pieces("", _portable(tex), 0)
     lines, used = [first], width(first)
     for sign, piece in rest:
         if (used := used + width(sign) + width(piece)) <= LINE:
@@ -49,6 +46,19 @@ def formula_lines(tex: str) -> list[str]:
             lines[-1] += rf"\text{{ {written}}}"
         lines.append(rf"\text{{{written} }}{piece}" if written else piece)
     return lines
+
+
+def _portable(tex: str) -> str:
+    """The formula without what one of Word, LibreOffice and a browser would set wrongly."""
+    tex = re.sub(r"(\d+)\{,\}(\d+)", r"\\text{\1,\2}", " ".join(tex.split()))  # no space after a decimal comma
+    tokens = ["", *_TOKEN.findall(tex), ""]
+    tex = "".join(
+        rf"\text{{{token}}}"  # a sign in an index, such as 3+ or >2
+        if token in "+-<>≤≥" and (after == "}" or (before == "{" and token not in "+-"))
+        else _STAND_INS.get(token, token)
+        for before, token, after in zip(tokens, tokens[1:], tokens[2:], strict=False)
+    )
+    return tex.replace("\\ \\text{", "\\text{\N{NO-BREAK SPACE}")  # or 0.59 1/year would read as 0.591/year
 
 
 def _pieces(sign: str, tex: str, level: int) -> list[Piece]:
@@ -70,27 +80,26 @@ def _pieces(sign: str, tex: str, level: int) -> list[Piece]:
 
 def _opened(tex: str, is_divisor: bool) -> str:
     """The same formula with its widest bracket, fraction, root or exponential set so that it can be broken."""
-    atoms = _atoms(tex)
+    atoms = ["", "", *(atom for atom in _atoms(tex) if atom != " "), ""]
     at = max(range(len(atoms)), key=lambda index: width(atoms[index]))
-    inside = _inside(atoms[at])
-    if inside is None:
+    if (inside := _inside(atoms[at])) is None:
         return tex
-    before = ["", "", *atoms[:at]]
     start, end, opened = at, at + 1, _bracketed(inside)
-    if before[-1] in _FRACTIONS or before[-2] in _FRACTIONS:
-        start = at - 1 if before[-1] in _FRACTIONS else at - 2
+    if atoms[at - 1] in _FRACTIONS or atoms[at - 2] in _FRACTIONS:
+        start = at - 1 if atoms[at - 1] in _FRACTIONS else at - 2
         end = start + 3
         opened = " / ".join(_bracketed(_inside(atom) or atom) for atom in atoms[start + 1 : end])
-        opened = _bracketed(opened) if is_divisor or (end < len(atoms) and atoms[end] == "^") else opened
-    elif before[-1] == r"\sqrt":
+        if is_divisor or atoms[start - 1] not in ("", "-", r"\text{(}") or atoms[end] not in ("", r"\text{)}"):
+            opened = _bracketed(opened)
+    elif atoms[at - 1] == r"\sqrt":
         start, opened = at - 1, opened + "^{1/2}"
-    elif before[-2:] == ["e", "^"]:
+    elif atoms[at - 2 : at] == ["e", "^"]:
         start, opened = at - 2, r"\text{exp}" + opened
-    elif before[-1] in ("^", "_") or not re.match(r"(\\left\s*)?[{(\[]", atoms[at]):
-        return tex
-    elif atoms[at][0] == "{" and len(_atoms(inside)) == 1:  # the base of a power, which has its own brackets
+    elif atoms[at][0] == "{" and atoms[at + 1] == "^" and len(_atoms(inside)) == 1:  # a base has its own brackets
         opened = inside
-    return "".join([*atoms[:start], opened, *atoms[end:]])
+    elif not re.match(r"(\\left\s*)?[(\[]", atoms[at]):
+        return tex
+    return " ".join([*atoms[:start], opened, *atoms[end:]]).strip()
 
 
 def _bracketed(tex: str) -> str:
@@ -128,7 +137,9 @@ def width(tex: str) -> float:
         elif (inside := _inside(atom)) is not None:
             total += width(inside) + (0 if atom[0] == "{" else 1.8)
         elif atom.startswith(r"\text{"):
-            total += sum(0.5 if letter in ",. " else 1.3 if letter.isupper() else 1 for letter in atom[6:-1])
+            total += sum(
+                0.5 if letter in ",. \N{NO-BREAK SPACE}" else 1.3 if letter.isupper() else 1 for letter in atom[6:-1]
+            )
         elif atom[0].isdigit():
             total += len(atom) - 0.5 * atom.count(".")
         else:

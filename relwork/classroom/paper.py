@@ -2,6 +2,7 @@
 
 import base64
 import html
+import math
 import re
 from collections.abc import Iterable, Sequence
 
@@ -13,9 +14,9 @@ from relwork.problems.solution import Solution, data_tables, heading
 from relwork.problems.task import Task
 
 FORMULA = re.compile(r'<script type="math/tex; mode=display">(.*?)</script>')  # as pandoc reads one in HTML
-_PAGE_LETTERS = 92  # how many fit across the page in a table
-_LABEL_LETTERS = 30  # the first column of a wide table wraps at this width
-_PAGE_MM = 175
+_PAGE_MM = 175  # between the margins
+_LABEL_MM = 42  # the first column of a wide table may be wrapped to this width
+_KEPT_ROWS = 30  # a longer table may run over to the next page
 _MM_PER_PIXEL = 0.17
 
 
@@ -28,8 +29,8 @@ def handout(tasks: Sequence[Task], title: str) -> str:
     ]
     for task in tasks:
         asked = (task.quantities[key] for key in task.asked)
-        rows = [[html.escape(each.name), _symbol_and_unit(each), ""] for each in asked]
-        form = _table([_("Find"), _("Symbol"), _("Answer")], rows, (56, 20, 24))
+        rows = [[html.escape(each.name), _symbol_and_unit(each), "&nbsp;"] for each in asked]
+        form = _table([_("Find"), _("Symbol"), _("Answer")], rows)
         parts.append(f'<div class="problem">{_statement(task)}{form}</div>')
     return "\n".join(parts)
 
@@ -58,8 +59,8 @@ def solutions(tasks: Sequence[Task], title: str) -> str:
         for number, step in enumerate(Solution(task).steps, 1):
             name = html.escape(step.quantity.name)
             label = _styled("Step", f"{number}. " + (f"<b>{name}</b>" if step.key in task.asked else name))
-            lines = (f'<script type="math/tex; mode=display">{line}</script>' for line in formula_lines(step.tex))
-            parts.append(label + "".join(_styled("Formula", line) for line in lines))
+            *lines, last = (f'<script type="math/tex; mode=display">{tex}</script>' for tex in formula_lines(step.tex))
+            parts += [label, *(_styled("Continued", line) for line in lines), _styled("Formula", last)]
     return "\n".join(parts)
 
 
@@ -79,7 +80,7 @@ def _statement(task: Task) -> str:
         size = f"width:{min(picture.width * _MM_PER_PIXEL, _PAGE_MM):.0f}mm"
         parts.append(_styled("Diagram", f'<img src="{source}" alt="{html.escape(picture.caption)}" style="{size}">'))
     for header, rows in data_tables(task):
-        parts.append(_table(header, rows, (56, 20, 24)) if header[0] == _("Given") else _wide_table(header, rows))
+        parts.append(_table(header, rows) if header[0] == _("Given") else _wide_table(header, rows))
     return "".join(parts)
 
 
@@ -100,28 +101,34 @@ def _answer(task: Task, key: str, tolerance: float) -> str:
 def _wide_table(header: list[str], rows: list[list[str]]) -> str:
     """A table cut into as many as it takes to fit the page, each with the first column."""
     labels, *columns = zip(header, *rows, strict=True)
-    first = min(max(map(_letters, labels)), _LABEL_LETTERS) + 3
-    widths = [max(_letters(word) for cell in column for word in cell.split() or [""]) + 3 for column in columns]
-    count = max((_PAGE_LETTERS - first) // max(widths), 1)
-    count = -(-len(columns) // -(-len(columns) // count))  # the same number of tables, filled evenly
+    each = max(_width_mm(word) for column in columns for cell in column for word in cell.split() or [""])
+    label = max(map(_width_mm, labels))
+    parts = math.ceil(len(columns) / max((_PAGE_MM - min(label, _LABEL_MM)) // each, 1))
+    count = math.ceil(len(columns) / parts)
+    label = max(min(label, _PAGE_MM - count * each), min(label, _LABEL_MM))
+    each = min((_PAGE_MM - label) / count, max(each, 30))
     tables = []
     for start in range(0, len(columns), count):
         part_header, *part_rows = zip(labels, *columns[start : start + count], strict=True)
-        share = min((_PAGE_LETTERS - first) / count, max(*widths, 16))
-        shares = [100 * each / _PAGE_LETTERS for each in (first, *[share] * (len(part_header) - 1))]
-        tables.append(_table(part_header, part_rows, shares))
+        tables.append(_table(part_header, part_rows, [label, *[each] * (len(part_header) - 1)]))
     return "".join(tables)
 
 
-def _letters(cell: str) -> int:
-    return len(html.unescape(re.sub("<[^>]*>", "", cell)))
+def _width_mm(cell: str) -> float:
+    """With room for the widest of the fonts that may stand in for ours."""
+    text = html.unescape(re.sub("<[^>]*>", "", cell))
+    return 4 + sum(2.6 if letter.isalpha() else 2.1 for letter in text)
 
 
-def _table(header: Sequence[str], rows: Iterable[Sequence[str]], percents: Sequence[float]) -> str:
-    columns = "".join(f'<col style="width:{percent:.1f}%">' for percent in percents)
-    head = "".join(f"<th>{cell}</th>" for cell in header)
-    body = "".join("<tr>" + "".join(f"<td>{cell}</td>" for cell in cells) + "</tr>" for cells in rows)
+def _table(header: Sequence[str], rows: Sequence[Sequence[str]], widths_mm: Sequence[float] = (98, 35, 42)) -> str:
+    columns = "".join(f'<col style="width:{100 * width / _PAGE_MM:.1f}%">' for width in widths_mm)
+    lines = []
+    for at, cells in enumerate([header, *rows]):
+        # Word keeps a table on one page only if each row but the last is kept with the next.
+        style = "Kept" if at < len(rows) and (len(rows) <= _KEPT_ROWS or at < 2) else "Cell"
+        tag = "td" if at else "th"
+        lines.append("<tr>" + "".join(f"<{tag}>{_styled(style, cell)}</{tag}>" for cell in cells) + "</tr>")
     return (
-        f'<table style="width:{sum(percents):.0f}%"><colgroup>{columns}</colgroup>'
-        f"<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table>"
+        f'<table style="width:{100 * sum(widths_mm) / _PAGE_MM:.0f}%"><colgroup>{columns}</colgroup>'
+        f"<thead>{lines[0]}</thead><tbody>{''.join(lines[1:])}</tbody></table>"
     )

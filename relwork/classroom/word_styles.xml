@@ -44,10 +44,18 @@
     <w:name w:val="Formula"/><w:basedOn w:val="Normal"/><w:qFormat/>
     <w:pPr><w:spacing w:before="40" w:after="40"/><w:ind w:left="284"/></w:pPr>
   </w:style>
-  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Compact">
-    <w:name w:val="Compact"/><w:basedOn w:val="Normal"/>
-    <w:pPr><w:spacing w:before="30" w:after="30"/></w:pPr>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Continued">
+    <w:name w:val="Continued"/><w:basedOn w:val="Formula"/>
+    <w:pPr><w:keepNext/></w:pPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Cell">
+    <w:name w:val="Cell"/><w:basedOn w:val="Normal"/>
+    <w:pPr><w:spacing w:before="40" w:after="40"/></w:pPr>
     <w:rPr><w:sz w:val="20"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Kept">
+    <w:name w:val="Kept"/><w:basedOn w:val="Cell"/>
+    <w:pPr><w:keepNext/><w:keepLines/></w:pPr>
   </w:style>
   <w:style w:type="table" w:default="1" w:styleId="Table">
     <w:name w:val="Table"/>

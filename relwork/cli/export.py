@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from relwork.classroom.export_files import refuse_inputs, require_closed, write_export
+from relwork.classroom.export_files import require_replaceable, write_export
 from relwork.cli import options
 from relwork.cli.console import complain, with_progress
 from relwork.errors import InputError
@@ -18,6 +18,9 @@ from relwork.problems import contents
 from relwork.problems.course import FILE_NAME, Course, workbook_folder
 from relwork.problems.problem import Problem
 from relwork.problems.task import Task
+
+Files = dict[Path, Callable[[], bytes]]  # made only when all have been found replaceable
+Sections = dict[str, Callable[[], str]]  # the parts that start on a new page, by the names of their files in a folder
 
 
 class Kind(StrEnum):
@@ -52,9 +55,7 @@ def export(
     course: options.CourseFile = None,
 ) -> None:
     settings = Course.load(course, variants)
-    refuse_inputs(
-        out, [course or workbook_folder() / FILE_NAME, *filter(Path.is_file, settings.variants.folder.iterdir())]
-    )
+    inputs = [course or workbook_folder() / FILE_NAME, *settings.variants.folder.glob("[Cc]hapter*")]
     suffixes = (".xml",) if kind is Kind.moodle else (".html", ".docx")
     is_folder = out.is_dir() or not (out.exists() or re.fullmatch(r"\.[a-zA-Z]+", out.suffix))
     if not is_folder and out.suffix.lower() not in suffixes:
@@ -64,10 +65,14 @@ def export(
     title = " ".join("".join(c if c.isprintable() else " " for c in title).split())
     title = title or _("Reliability of electric power supply")
     if kind is Kind.moodle:
-        _export_bank(tasks, settings, title, out, is_folder, settings.show_solutions and not answers_only)
+        files = _banks(tasks, settings, title, out, is_folder, settings.show_solutions and not answers_only)
     else:
         sections = _sections(kind, tasks, settings, title, answers_only)
-        _export_paper(sections, title, out, is_folder, has_formulas=kind is Kind.key and not answers_only)
+        files = _documents(sections, title, out, is_folder, has_formulas=kind is Kind.key and not answers_only)
+    for path in files:
+        require_replaceable(path, inputs)
+    for path in with_progress(files, _("Files")) if is_folder else files:
+        write_export(path, files[path]())
     message = _("Written to {path} (problems: {problems}, variants: {variants}).")
     counts = {"problems": len({task.problem for task in tasks}), "variants": len({task.variant for task in tasks})}
     complain(message.format(path=out.resolve(), **counts))
@@ -122,21 +127,17 @@ def _grouped(tasks: Iterable[Task], key: Callable[[Task], Hashable]) -> list[lis
     return list(groups.values())
 
 
-def _export_bank(tasks: list[Task], course: Course, title: str, out: Path, is_folder: bool, solutions: bool) -> None:
+def _banks(tasks: list[Task], course: Course, title: str, out: Path, is_folder: bool, solutions: bool) -> Files:
     from relwork.classroom.moodle import question_bank
 
+    bank = partial(question_bank, course=course, title=title, solutions=solutions)
+    if not is_folder:
+        return {out: lambda: bank(with_progress(tasks, _("Questions")))}
     chapters = _grouped(tasks, lambda task: task.problem.chapter)
-    files = {out / f"moodle_{each[0].problem.chapter:02}.xml": each for each in chapters} if is_folder else {out: tasks}
-    for path in files:
-        require_closed(path)
-    for path, each in files.items():
-        write_export(path, question_bank(with_progress(each, _("Questions")), course, title, solutions))
+    return {out / f"moodle_{each[0].problem.chapter:02}.xml": partial(bank, each) for each in chapters}
 
 
-def _sections(
-    kind: Kind, tasks: list[Task], course: Course, title: str, answers_only: bool
-) -> dict[str, Callable[[], str]]:
-    """The parts that start on a new page, by the names of their files in a folder."""
+def _sections(kind: Kind, tasks: list[Task], course: Course, title: str, answers_only: bool) -> Sections:
     from relwork.classroom import paper
 
     variants = _grouped(sorted(tasks, key=lambda task: task.variant or 0), lambda task: task.variant)
@@ -148,22 +149,20 @@ def _sections(
     return {"answers": answers} if answers_only else {"answers": answers, **worked}
 
 
-def _export_paper(
-    sections: dict[str, Callable[[], str]], title: str, out: Path, is_folder: bool, has_formulas: bool
-) -> None:
+def _documents(sections: Sections, title: str, out: Path, is_folder: bool, has_formulas: bool) -> Files:
     from relwork.classroom.documents import as_docx, as_html, require_pandoc
 
-    # In a folder the HTML comes first: it is there even if pandoc turns out to be missing.
-    in_folder = {out / f"{name}{suffix}": [name] for suffix in (".html", ".docx") for name in sections}
-    files = in_folder if is_folder else {out: list(sections)}
+    def document(suffix: str, parts: Iterable[Callable[[], str]]) -> bytes:
+        pages = (part() for part in parts)
+        return as_docx(pages) if suffix == ".docx" else as_html(pages, title)
+
     if has_formulas or (out.suffix.lower() == ".docx" and not is_folder):
         require_pandoc()
-    for path in files:
-        require_closed(path)
-    section = cache(lambda name: sections[name]())
-    for path, names in with_progress(files.items(), _("Files")) if is_folder else files.items():
-        pages = map(section, names if is_folder else with_progress(names, _("Pages")))
-        write_export(path, as_docx(pages) if path.suffix.lower() == ".docx" else as_html(pages, title))
+    if not is_folder:
+        return {out: lambda: document(out.suffix.lower(), with_progress(sections.values(), _("Pages")))}
+    # The HTML comes first: it is there even if pandoc turns out to be missing.
+    kept = {name: cache(section) for name, section in sections.items()}
+    return {out / f"{name}{end}": partial(document, end, [kept[name]]) for end in (".html", ".docx") for name in kept}
 
 
 COMMANDS = {export: _("Write a Moodle question bank, handouts for printing, or the key with worked solutions.")}
