@@ -15,7 +15,6 @@ from playwright.sync_api import expect, sync_playwright
 
 PATIENCE_S = 180
 expect.set_options(timeout=PATIENCE_S * 1000)
-PANEL = ".jp-NotebookPanel:not(.lm-mod-hidden)"
 
 
 @contextmanager
@@ -73,14 +72,18 @@ def open_notebook(page, name):
         return panel?.context?.path == name && panel.sessionContext.kernelDisplayStatus == 'idle' }""",
         arg=name,
     )
-    return page.locator(PANEL)
+    return current_panel(page)
+
+
+def current_panel(page):
+    return page.locator(f"[id='{page.evaluate('window.jupyterapp.shell.currentWidget.id')}']")
 
 
 def run_all(page):
     """Run the open notebook, and wait until its widgets are drawn."""
     command(page, "notebook:run-all-cells")
     settle(page)
-    expect(page.locator(PANEL).get_by_text("Loading widget")).to_have_count(0)
+    expect(current_panel(page).get_by_text("Loading widget")).to_have_count(0)
 
 
 def settle(page):
