@@ -20,12 +20,19 @@ _BATHTUB = [(5, 10), (4, 8), (3, 6.5), (2, 5), (1.5, 4), (1, 3.5), (1, 3), (1, 3
 PERCENTS = {f"failed_percent_{i}": Range(*limits, 0.1, optional=True) for i, limits in enumerate(_BATHTUB, 1)}
 
 
-def _is_bathtub(row: Values) -> bool:
+def _is_realistic(row: Values) -> bool:
+    """A bathtub, with so many failed by the first time asked about that rounding them to whole items does no harm."""
     percents = [row[name] for name in PERCENTS]
-    return percents[0] > percents[2] > percents[5] and percents[7] < percents[9] < percents[11]
+    is_bathtub = percents[0] > percents[2] > percents[5] and percents[7] < percents[9] < percents[11]
+    return is_bathtub and row["N0"] * percents[0] / 100 * HOMEWORK_TIMES[0] / row["interval_h"] >= 60
 
 
-TABLE = Table("chapter5", {"N0": Range(1000, 9000, 1000), **PERCENTS}, _is_bathtub, check=check_percents)
+TABLE = Table(
+    "chapter5",
+    {"N0": Range(1000, 9000, 1000), "interval_h": Range(1000, 6000, 250, optional=True), **PERCENTS},
+    _is_realistic,
+    check=lambda rows: check_percents(rows, max(HOMEWORK_TIMES)),
+)
 INTERVALS = Table(
     "chapter5_intervals",
     {"start_h": Range(0, 0), "end_h": Range(1, 1), "failed_percent": Range(0, 0)},
@@ -55,7 +62,7 @@ LOWER_BOUND = N_("The formula counts the survivors as failing when the test ends
 def _homework(rows: Rows) -> Data:
     row = rows(TABLE)
     if row.keys() >= PERCENTS.keys():
-        percents, interval_h = [row[name] for name in PERCENTS], INTERVAL_H
+        percents, interval_h = [row[name] for name in PERCENTS], row["interval_h"]
     else:
         shared = rows(INTERVALS)
         percents, interval_h = shared["failed_percent"], shared["end_h"][0] - shared["start_h"][0]
@@ -150,7 +157,7 @@ def availability(work: Working) -> None:
         "and estimate the probability of working without failure until then."
     ),
     theory=N_("Probability from counts"),
-    hint=N_("Add up the failures so far; of an interval that is half over, take half."),
+    hint=N_("Add up the failures so far; of an interval that is partly over, take that part."),
     given=TEST_AT_TIMES,
     quantities={
         "n_{i}": Quantity("n({i})", N_("Failed by {i} h"), ITEMS),

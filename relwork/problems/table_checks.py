@@ -10,7 +10,7 @@ from relwork.tables import Row
 
 
 def check_intervals(rows: Sequence[Row], until_h: float) -> None:
-    """Equal intervals, end to end from 0 until at least the latest time asked about, that leave some items working."""
+    """Equal intervals, end to end from 0 until at least the latest time asked about, losing no more than all items."""
     width, failed = rows[0].number("end_h") - rows[0].number("start_h"), 0.0
     if width <= 0:
         raise rows[0].error(_("an interval must end after it starts: mend start_h or end_h."))
@@ -22,14 +22,18 @@ def check_intervals(rows: Sequence[Row], until_h: float) -> None:
         failed += row.number("failed_percent")
         _check_total(row, failed)
     if end < until_h:
-        message = _("the test ends at {end:g} h, but the problems ask about {until:g} h: add intervals up to then.")
+        message = _("the test ends at {end:g} h, but the problems ask about {until:g} h: lengthen it.")
         raise rows[-1].error(message.format(end=end, until=until_h))
 
 
-def check_percents(rows: Sequence[Row]) -> None:
-    """No variant loses more items than it puts on test."""
+def check_percents(rows: Sequence[Row], until_h: float) -> None:
+    """A variant's own test lasts until the latest time asked about, and loses no more items than it has."""
     for row in rows:
-        _check_total(row, sum(row.number(column) for column in row.cells if column.startswith("failed_percent")))
+        percents = [row.number(column) for column in row.cells if column.startswith("failed_percent")]
+        _check_total(row, sum(percents))
+        if percents and (end := len(percents) * row.number("interval_h")) < until_h:
+            message = _("the test ends at {end:g} h, but the problems ask about {until:g} h: lengthen it.")
+            raise row.error(message.format(end=end, until=until_h))
 
 
 def check_loads(rows: Sequence[Row]) -> None:
