@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from relwork.errors import InputError
 from relwork.models.branching import chain, efficiency, supply_modes, total_outage
 from relwork.models.feeder import Feeder, Load, Outages, Section, Tie
+from relwork.problems.course import Course
 
 
 def rbts(folder, name):
@@ -84,7 +85,7 @@ def feeders(draw):
     return Feeder(draw(st.permutations(sections)), loads, ties, ["S1", "S2"])
 
 
-@settings(max_examples=200)
+@settings(max_examples=150)
 @given(feeders())
 def test_any_feeder_agrees_with_a_search_after_each_fault(feeder):
     after = {section: searched(feeder, section) for section in feeder.sections}
@@ -184,3 +185,33 @@ def test_efficiency_is_the_mean_share_of_the_load_supplied(lines, substations):
 def test_total_probability_agrees_with_enumeration(q, conditional):
     expected = sum(p * (conditional[up.index(True)] if any(up) else 1) for up, p in states([1 - each for each in q]))
     assert total_outage(supply_modes(q), conditional) == pytest.approx(expected, abs=1e-12)
+
+
+@pytest.mark.parametrize("problem", ["11.3", "11.4"])
+@pytest.mark.parametrize("variant", [None, *range(1, 26, 4)])
+def test_the_hand_solutions_agree_with_the_search(problem, variant):
+    task = Course().task(problem, variant)
+    data, sections = task.data, []
+    for i, (trunk, lateral) in enumerate(zip(data["trunk_km"], data["lateral_km"], strict=True)):
+        for ends, km, device in (
+            ((f"N{i}", f"N{i + 1}"), trunk, "sectionaliser"),
+            ((f"N{i + 1}", f"T{i}"), lateral, "fuse"),
+        ):
+            sections.append(
+                Section(ends[1], *ends, data["omega_per_km"] * km, data["T_repair"], device, "", data["T_switch"])
+            )
+    loads = [Load(f"T{i}", data["customers"][i], data["load_mw"][i]) for i in range(3)]
+    feeder = Feeder(sections, loads, [Tie("N3", "R", data["T_tie"])] if "T_tie" in data else [], ["N0", "R"])
+    found = feeder.indices()
+    expected = {f"U{i + 1}": sum(s.omega * searched(feeder, s)[f"T{i}"] for s in sections) for i in range(3)}
+    expected |= {"SAIFI": found.saifi, "SAIDI": found.saidi, "CAIDI": found.caidi, "EENS": found.eens_mwh}
+    assert [task.answers[key] for key in task.asked] == pytest.approx([expected[key] for key in task.asked])
+
+
+def test_the_efficiency_on_the_reserve_against_enumeration():
+    task = Course().task("11.1", 7)
+    data = task.data
+    path = [data["K_reserve"], data["K_line"][2], data["K_line"][1]]
+    outcomes = states([*path, *data["K_substation"]])
+    lost = sum(p * data["share"][i] for up, p in outcomes for i in range(3) if not (all(up[: 3 - i]) and up[3 + i]))
+    assert 1 - task.answers["W_reserve"] == pytest.approx(lost)

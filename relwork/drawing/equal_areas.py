@@ -4,6 +4,7 @@ import math
 from typing import TYPE_CHECKING
 
 from relwork.drawing.canvas import BLUE, GREEN, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, Picture, picture, plots
+from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.stability import Transient
 from relwork.notation import number
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from matplotlib.axes import Axes
 
 _ANGLES = range(0, 181, 2)
+_LONGEST_S = 10
 
 
 def power_curve(peak: float) -> tuple[range, list[float]]:
@@ -21,6 +23,8 @@ def power_curve(peak: float) -> tuple[range, list[float]]:
 
 def equal_areas(transient: Transient, clearing_s: float) -> Picture:
     """The three curves with the two areas, and the rotor's angle in time, for a fault cleared after this long."""
+    if clearing_s > _LONGEST_S:
+        raise InputError(_("Give the clearing time in seconds, such as 0.18, and no more than 10."))
     end = max(1.5, 2 * clearing_s)
     times = [end * step / 150 for step in range(151)]
     *angles, cleared = transient.swing(clearing_s, [*times, clearing_s])

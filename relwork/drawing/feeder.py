@@ -107,13 +107,14 @@ class _Sketch:
         self.shapes.append(([(-0.03, top + 0.3), (0.03, top + 0.3), (0.03, last - 0.3), (-0.03, last - 0.3)], INK, 1))
 
     def _trunk(self, branch: Branch, start: Point) -> None:
-        self._row(branch.far, self.onward.get(branch.far, []), *(self._span(branch, start),) * 2, is_named=True)
+        end = self._span(branch, start)
+        self._row(branch.far, self.onward.get(branch.far, []), end, end, is_named=True)
 
     def _span(self, branch: Branch, start: Point) -> Point:
-        letters = len(self._label(branch, ", ")) + max(len(_short(branch.near)), len(_short(branch.far)))
+        letters = len(self._label(branch, ": ")) + max(len(_short(branch.near)), len(_short(branch.far)))
         end = (start[0] + max(_SPAN, self.box + 0.2, _LETTER * letters + 0.2), start[1])
         self._section(branch, start, end)
-        self.texts.append((((start[0] + end[0]) / 2, start[1] + 0.52), self._label(branch, ", "), {"color": BLUE}))
+        self.texts.append((((start[0] + end[0]) / 2, start[1] + 0.52), self._label(branch, ": "), {"color": BLUE}))
         return end
 
     def _row(self, node: str, onward: list[Branch], start: Point, at: Point, is_named: bool = False) -> None:
@@ -132,7 +133,7 @@ class _Sketch:
                 self.texts.append(((x, y + 0.3), _short(node), {"color": GREY}))
             for place, each in enumerate(hanging or [None]):
                 x += (self.box + 0.2) * bool(place)
-                self.dots.append((x, y))
+                self.dots += [(x, y)] * bool(each or is_named)
                 if isinstance(each, Tie):
                     self._stub(each, node, (x, y), (x, y - _DROP))
                 elif each in laterals or isinstance(each, str):
@@ -159,7 +160,7 @@ class _Sketch:
         x, y = top
         for branch in chain:
             self._section(branch, (x, y), (x, y - _DROP))
-            self.texts.append(((x + 0.22, y - _DROP / 2), self._label(branch, "\n"), {"color": BLUE, "ha": "left"}))
+            self.texts.append(((x + 0.27, y - _DROP / 2), self._label(branch, "\n"), {"color": BLUE, "ha": "left"}))
             self.right = max(self.right, x + 0.3 + _LETTER * max(map(len, self._label(branch, "\n").splitlines())))
             node, y = branch.far, y - _DROP
         if not chain:
@@ -189,32 +190,34 @@ class _Sketch:
                 self._stub(tie, node, (x, y), (x + self.box / 2 + 0.6, y))
 
     def _stub(self, tie: Tie, node: str, start: Point, end: Point) -> None:
+        """A switch that ends at this point, and the name of the node beyond it."""
         is_level, name = start[1] == end[1], "→ " + _short(tie.end if tie.start == node else tie.start)
-        self._run(start, end, [(0.62, "sectionaliser", self._is_open(tie))], self._is_dead(node))
-        at = (end[0] + 0.1, end[1]) if is_level else (end[0], end[1] - 0.25)
-        self.texts.append((at, name, {"ha": "left" if is_level else "center"}))
-        self.right, self.bottom = max(self.right, at[0] + _LETTER * len(name) + 0.1), min(self.bottom, at[1] - 0.25)
+        (x, y), (dx, dy) = end, (1, 0) if is_level else (0, -1)
+        self._wire([start, (x - 2 * dx * _GAP, y - 2 * dy * _GAP)], self._is_dead(node))
+        self._device("sectionaliser", self._is_open(tie), (x - dx * _GAP, y - dy * _GAP), (dx, dy))
+        x, y = x + 0.2 * dx, y + 0.3 * dy
+        self.texts.append(((x, y), name, {"ha": "left" if is_level else "center"}))
+        self.right, self.bottom = max(self.right, x + _LETTER * len(name) + 0.1), min(self.bottom, y - 0.25)
 
     def _section(self, branch: Branch, start: Point, end: Point) -> None:
-        name, inset = branch.section.name, 0.22 if start[1] == end[1] else 0.3
-        opened = self.fault.opened if self.fault else set()
-        ends = ((inset, branch.near_device, branch.near), (1 - inset, branch.far_device, branch.far))
-        devices = [(share, kind, (name, node) in opened) for share, kind, node in ends if kind]
-        self._run(start, end, devices, self.fault is not None and name in self.fault.dead)
+        """Each device stands near its own end; the wire between it and the node shares the node's fate."""
+        name, is_level = branch.section.name, start[1] == end[1]
+        (dx, dy), inset = ((1, 0), 0.57) if is_level else ((0, -1), 0.37)
+        inner = []
+        for (x, y), sign, kind, node in (
+            (start, 1, branch.near_device, branch.near),
+            (end, -1, branch.far_device, branch.far),
+        ):
+            before, at, after = (
+                (x + sign * dx * far, y + sign * dy * far) for far in (inset - _GAP, inset, inset + _GAP)
+            )
+            inner.append(after if kind else (x, y))
+            if kind:
+                self._wire([(x, y), before], self._is_dead(node))
+                self._device(kind, self.fault is not None and (name, node) in self.fault.opened, at, (dx, dy))
+        self._wire(inner, self.fault is not None and name in self.fault.dead)
         if self.fault and self.fault.section.name == name:
-            share = 0.5 if start[1] == end[1] or branch.far_device else 0.72
-            self.cross = (start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share)
-
-    def _run(self, start: Point, end: Point, devices: list[tuple[float, str, bool]], is_dead: bool) -> None:
-        """A straight wire, broken for each device at its share of the length."""
-        dx, dy = (1, 0) if start[1] == end[1] else (0, -1)
-        last = start
-        for share, kind, is_open in devices:
-            x, y = start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
-            self._wire([last, (x - dx * _GAP, y - dy * _GAP)], is_dead and not (is_open and share < 0.5))
-            self._device(kind, is_open, (x, y), (dx, dy))
-            last, is_dead = (x + dx * _GAP, y + dy * _GAP), is_dead and not (is_open and share > 0.7)
-        self._wire([last, end], is_dead)
+            self.cross = ((inner[0][0] + inner[1][0]) / 2, (inner[0][1] + inner[1][1]) / 2)
 
     def _device(self, kind: str, is_open: bool, at: Point, direction: Point) -> None:
         dx, dy = direction

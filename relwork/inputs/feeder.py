@@ -21,8 +21,8 @@ _COLUMNS = {
     "device": _headings("device_at_from_end|start_device|аппарат|аппарат в начале|коммутационный аппарат"),
     "end_device": _headings("device_at_to_end|аппарат в конце"),
     "length_km": _headings("length|l|длина|протяжённость"),
-    "omega_per_km": _headings("lambda_per_km|omega0|ω0|ω₀|w0|λ0|λ₀|ω, 1/(км·год)|λ, 1/(km·year)|отказов на км"),
-    "omega": _headings("lambda|failure rate|ω|w|λ|параметр потока отказов|поток отказов|частота отказов"),
+    "omega_per_km": _headings("lambda_per_km|omega0|ω0|ω₀|w0|λ0|λ₀|ω, 1/(км·год)|λ, 1/(km·year)|отказов на км|отказов на км в год"),
+    "omega": _headings("lambda|failure rate|ω|w|λ|параметр потока отказов|поток отказов|частота отказов|отказов в год"),
     "T_repair": _headings("repair_h|repair time|MTTR|Tв|время восстановления|время ремонта|ремонт"),
     "T_switch": _headings("switching_h|switching time|Tпер|Tоп|время переключения|время переключений|переключение"),
     "customers": _headings("consumers|потребители|потребителей|число потребителей|абоненты|число абонентов"),
@@ -116,6 +116,8 @@ def read_feeder(source: Source) -> Feeder:
             )
         if is_load:
             customers, load_mw = number(row, "customers", 1), number(row, "load_mw", 0)
+            if customers % 1:
+                raise row.error(_("write the number of customers as a whole number, with no comma or point."))
             if customers or load_mw:
                 add(loads, row, Load, node(row, "to"), customers, load_mw, _category(row))
     try:

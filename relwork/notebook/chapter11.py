@@ -87,7 +87,8 @@ class Results:
             loads = sorted(loads, key=lambda load: -found.loads[load.node].hours)[:_MOST_ROWS]
         header = [_("Load point"), _("Outages a year"), _("Hours a year"), _("Mean, h"), _("Longest, h")]
         rows = [_row(load, found.loads[load.node]) for load in loads]
-        table = html_table([*header, _("Not supplied, MWh"), _("Category")], rows)
+        header += [_("Not supplied, MWh"), *[_("Category")] * any(load.category for load in loads)]
+        table = html_table(header, [row[: len(header)] for row in rows])
         return f'<div class="tex2jax_ignore mathjax_ignore">{table}{paragraph(note)}{paragraph(repr(self))}</div>'
 
 

@@ -17,7 +17,7 @@ def margins() -> Live:
     return Live(
         _margins,
         P=slider(_("Transfer, MW"), 450, 200, 700, 10),
-        length_km=slider(_("Length, km"), 150, 50, 300, 10),
+        length_km=slider(_("Length, km"), 150, 20, 300, 10),
     )
 
 
@@ -50,7 +50,7 @@ def _margins(P: float, length_km: float) -> Picture:
         sentences.append(said.format(state=label.capitalize(), margin=number(round(100 * margin, 1))))
     axes.axhline(P, color=INK, linewidth=1.2, label=_("transfer"))
     axes.axhline(min(permitted), color=INK, linestyle=":", label=_("permitted"))
-    axes.set(xlim=(0, 180), ylim=(0, 1100), xticks=range(0, 181, 30))
+    axes.set(xlim=(0, 180), ylim=(0, 1150), yticks=range(0, 1001, 250), xticks=range(0, 181, 30))
     axes.legend(loc="upper center", ncols=4, columnspacing=0.9, handlelength=1.6, borderaxespad=0, frameon=False)
     sentences.append(_("The norms permit {power} MW.").format(power=number(min(permitted), 3)))
     return picture(axes, " ".join(sentences))

@@ -10,7 +10,7 @@ from relwork.i18n import N_, _
 from relwork.models import branching
 from relwork.models.blocks import Parallel, Series
 from relwork.models.feeder import Feeder, Load, Section, Tie, energy_not_supplied, per_customer
-from relwork.notation import number
+from relwork.notation import number, symbol_text
 from relwork.problems.flow_steps import OMEGA_PER_KM
 from relwork.problems.problem import Chapter, Rows
 from relwork.problems.quantity import Quantity
@@ -105,9 +105,10 @@ def _drawn(sections: list[Section], tags: Sequence[str], notes: Sequence[str], w
 
 def _efficiency_diagram(data: Data) -> Picture:
     tags = [
-        f"K = {number(K)}\nδ = {number(share)}" for K, share in zip(data["K_substation"], data["share"], strict=True)
+        f"{symbol_text('A|K')} = {number(K)}\nδ = {number(share)}"
+        for K, share in zip(data["K_substation"], data["share"], strict=True)
     ]
-    return _drawn(_trunk([substation(i) for i in THREE]), tags, [""] * 3, with_tie=True)
+    return _drawn(_trunk([substation(i) for i in THREE]), tags, list(map(number, data["K_line"])), with_tie=True)
 
 
 def _feeder_diagram(data: Data) -> Picture:

@@ -271,7 +271,7 @@ def critical_angle(work: Working) -> None:
         "P_left": Quantity("P′_0", N_("Power of the remaining turbines"), PER_UNIT),
         "P_max_left": Quantity("P′_m3", N_("Peak of the curve after tripping"), PER_UNIT),
         "limit": Quantity("δ_max|δ_кр", N_("Angle past which nothing brakes the rotor"), DEGREES),
-        "accelerating": Quantity("A_acc|S_у", N_("Accelerating area of the remaining units"), AREA),
+        "accelerating": Quantity("A′_acc|S′_у", N_("Accelerating area of the remaining units"), AREA),
         "braking": Quantity("A_dec|S_т", N_("Greatest braking area"), AREA, signed=True),
         "ratio": Quantity("K_dyn|K_д", N_("Ratio of the braking area to the accelerating area"), signed=True),
     },
