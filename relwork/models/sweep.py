@@ -5,14 +5,15 @@ have both decided and undecided links. Histories that agree on this share a node
 on the width of the network and not on the number of its paths.
 """
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import chain, count
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from itertools import chain, count, islice
 from typing import NamedTuple
 
 from relwork.models.decision_diagram import FAILS, WORKS, Diagram, require_few_nodes
 
 _GROWTH = 3  # about this many times more states for each further node of the frontier
 _MAX_SEARCH = 15_000  # partial orders kept in one search, over all its steps
+_TRIED = 12  # of many nodes that could come next: the nearest to the start, and as many beside the latest
 
 
 class Link(NamedTuple):
@@ -86,7 +87,10 @@ def _search(around: dict[str, set[str]], nodes: list[str], beam: int) -> tuple[i
     for _node in nodes:
         longer: dict[int, tuple[int, int, int, int, int, int]] = {}
         for _width, states, placed, frontier, candidates in orders:
-            for new in _bits(candidates):
+            tried: Iterable[int] = _bits(candidates)
+            if candidates.bit_count() > 2 * _TRIED:
+                tried = [*islice(tried, _TRIED), *islice(_bits(candidates & adjoining[latest[placed]]), _TRIED)]
+            for new in tried:
                 now, front = placed | new, frontier | new
                 for node in _bits(front & (adjoining[new] | new)):
                     if not adjoining[node] & ~now:

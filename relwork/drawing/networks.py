@@ -1,0 +1,199 @@
+"""A network as blocks between busbars, and the classic schemes of redundancy."""
+
+from collections.abc import Collection, Sequence
+from itertools import accumulate, product
+from typing import TYPE_CHECKING
+
+from relwork import notation
+from relwork.drawing import symbols
+from relwork.drawing.busbars import Node, lay_out
+from relwork.drawing.canvas import BLUE, INK, PALE_BLUE, PALE_ORANGE, WIDTH_IN, Picture, board, picture
+from relwork.drawing.schemes import flow_note
+from relwork.drawing.symbols import Stroke
+from relwork.errors import InputError
+from relwork.i18n import _
+from relwork.models.flow import Repairable
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+    from relwork.models.network import Network
+
+MAX_DRAWN = 60  # elements or events; a picture of more cannot be read
+LETTER, LINE = 0.16, 0.32  # the width of a letter and the height of a line, in the units of a drawing
+
+
+def require_drawable(count: int) -> None:
+    if count > MAX_DRAWN:
+        message = _("A scheme of more than {limit} elements is not drawn, as the picture could not be read.")
+        raise InputError(message.format(limit=MAX_DRAWN))
+
+
+def failure_note(failure: float | Repairable) -> str:
+    if isinstance(failure, Repairable):
+        return flow_note(failure.omega, failure.T_repair)
+    return f"Q = {notation.number(failure, 3)}"
+
+
+def text_width(*texts: str) -> float:
+    """Capitals are about a quarter wider than other letters."""
+    lines = (line for text in texts for line in text.splitlines())
+    return LETTER * max((len(line) + sum(map(str.isupper, line)) / 4 for line in lines), default=0)
+
+
+def shortened(name: str) -> str:
+    return name if len(name) <= 24 else name[:23] + "…"
+
+
+class Sheet:
+    """Axes in the units of a drawing, with type that shrinks with the drawing."""
+
+    def __init__(self, left: float, right: float, bottom: float, top: float) -> None:
+        scale = max(min(0.55, WIDTH_IN / (right - left)), 0.42)
+        self.axes: Axes = board(left, right, bottom, top, scale)
+        self.font = 9.5 * scale / 0.55
+        self.strokes: list[Stroke] = []
+
+    def text(self, x: float, y: float, text: str, ha: str = "center", va: str = "center", **style: str) -> None:
+        if text:
+            self.axes.text(x, y, text, None, size=self.font, ha=ha, va=va, parse_math=False, zorder=5, **style)
+
+    def shape(self, outline: Stroke, x: float, y: float, colour: str) -> None:
+        (placed,) = symbols.placed([outline], x, y)
+        self.axes.fill(*zip(*placed, strict=True), facecolor=colour, edgecolor=INK, linewidth=1.2, zorder=4)
+
+    def block(self, x: float, y: float, name: str, note: str = "", is_marked: bool = False) -> None:
+        self.shape(symbols.rectangle(_half(name), 0.27), x, y, PALE_ORANGE if is_marked else PALE_BLUE)
+        self.text(x, y - 0.02, name, weight="bold" if is_marked else "normal")
+        self.text(x, y - 0.38, note, va="top", color=BLUE)
+
+    def arrow(self, x: float, y: float, dx: float, dy: float = 0) -> None:
+        """An arrowhead that points along the unit vector."""
+        head = [(0.13, 0), (-0.1, 0.09), (-0.1, -0.09)]
+        self.shape([(along * dx - across * dy, along * dy + across * dx) for along, across in head], x, y, INK)
+
+    def dots(self, points: Sequence[tuple[float, float]]) -> None:
+        self.axes.plot(*zip(*points, strict=True), "o", color=INK, markersize=self.font * 0.45, zorder=4)
+
+    def picture(self, caption: str) -> Picture:
+        symbols.draw_strokes(self.axes, self.strokes)
+        return picture(self.axes, caption)
+
+
+def _half(name: str) -> float:
+    return max(0.42, text_width(name) / 2 + 0.17)
+
+
+def network_diagram(network: "Network", marked: Collection[str] = ()) -> Picture:
+    """Nodes are bars, blue for a bus that can fail. Elements with the marked names stand out."""
+    require_drawable(len(network.elements))
+    links = [each for each in network.elements if each.end]
+    layout = lay_out([(each.start, each.end or "") for each in links], network.sources, network.load)
+    bars, column = layout.bars(), layout.column
+    notes = {name: failure_note(failure) for name, failure in network.failures.items()}
+    buses = {node: [e.name for e in network.elements if not e.end and ("node", e.start) == node] for node in bars}
+    labels = {node: _label(node, buses[node], notes) for node in bars}
+
+    room = [max(text_width(labels[n]) for n in bars if column[n] == at) for at in range(max(column.values()) + 1)]
+    gaps, gap_of = [0.55] * (len(room) - 1), {}
+    for at in sorted(range(len(links)), key=lambda at: abs(column[layout.wires[at][0]] - column[layout.wires[at][1]])):
+        first, last = sorted(column[node] for node in layout.wires[at])
+        gap = gap_of[at] = max(range(first, last), key=lambda g: (gaps[g] > 0.55, -abs(2 * g + 1 - first - last)))
+        block = 2 * _half(shortened(links[at].name)) + 0.6 * links[at].directed
+        gaps[gap] = max(gaps[gap], block + 0.25, text_width(notes[links[at].name]) + 0.15)
+    xs = [0.0, *accumulate(gap + (room[at] + room[at + 1]) / 2 for at, gap in enumerate(gaps))]
+    lines = max(len(note.splitlines()) for note in notes.values())
+    headroom = 0.3 + LINE * max(len(label.splitlines()) for label in labels.values())
+    pitch = max(0.85 + LINE * lines, headroom + 0.35)
+
+    sheet = Sheet(
+        -0.5, xs[-1] + max(0.5, room[-1] / 2), -max(layout.track) * pitch - 0.5 - LINE * lines, headroom + 0.1
+    )
+    for at, ((start, end), track) in enumerate(zip(layout.wires, layout.track, strict=True)):
+        x1, x2, y = xs[column[start]], xs[column[end]], -track * pitch
+        way = 1 if x2 > x1 else -1
+        if at < len(links):
+            x, name = xs[gap_of[at]] + (room[gap_of[at]] + gaps[gap_of[at]]) / 2, links[at].name
+            sheet.block(x, y, shortened(name), notes[name], name in marked)
+            if links[at].directed:
+                sheet.arrow(x + way * (_half(shortened(name)) + 0.2), y, way)
+        elif start[0] == "source":
+            circle, wave, _lead = symbols.SYMBOLS["source"]
+            sheet.strokes += symbols.placed([circle, wave], x1, y)
+            x1 += way * 0.32
+        else:
+            sheet.shape([(0, 0.16), (0.34 * way, 0), (0, -0.16)], x2, y, "white")
+        sheet.strokes.append([(x1, y), (x2, y)])
+        for node, (top, bottom) in bars.items():  # a wire that passes a bar breaks it
+            if min(x1, x2) < xs[column[node]] < max(x1, x2) and top < track < bottom:
+                sheet.axes.plot([xs[column[node]]] * 2, [y - 0.1, y + 0.1], "-", color="white", linewidth=6, zorder=1.5)
+    for node, (top, bottom) in bars.items():
+        if node[0] == "node":
+            x, colour = xs[column[node]], BLUE if buses[node] else INK
+            if buses[node] or bottom > top:
+                ends = [-top * pitch + 0.14, -bottom * pitch - 0.14]
+                sheet.axes.plot([x, x], ends, "-", color=colour, linewidth=4 if buses[node] else 2.2, zorder=1)
+            weight = "bold" if any(name in marked for name in buses[node]) else "normal"
+            sheet.text(x, -top * pitch + 0.24, labels[node], va="bottom", color=colour, weight=weight)
+    joints = zip(layout.wires, layout.track, strict=True)
+    sheet.dots([(xs[column[node]], -track * pitch) for wire, track in joints for node in wire if node[0] == "node"])
+    return sheet.picture(_("Diagram of the network"))
+
+
+def _label(node: Node, buses: list[str], notes: dict[str, str]) -> str:
+    """A bar's name, with the buses there and their data. A symbol has only blank room."""
+    if node[0] != "node":
+        return " " * 4
+    named = [f"{shortened(node[1])}: {shortened(bus)}" if bus != node[1] else shortened(bus) for bus in buses]
+    return "\n".join(f"{name}\n{notes[bus]}" for name, bus in zip(named, buses, strict=True)) or shortened(node[1])
+
+
+def reserves_diagram(length: int, copies: int) -> Picture:
+    """The same elements as parallel chains, and as a chain of parallel groups."""
+    width, half = 1.6 * length, 0.4 * (copies - 1)
+    sheet = Sheet(-0.4, 2 * width + 1.6, -half - 0.4, half + 0.95)
+    for left, title, groups in (
+        (0, _("The whole chain reserved"), 1),
+        (width + 1.2, _("Each element reserved"), length),
+    ):
+        sheet.text(left + width / 2, half + 0.65, title)
+        for group in range(groups):
+            start, end = left + width * group / groups, left + width * (group + 1) / groups
+            sheet.strokes += symbols.placed([symbols.rectangle((end - start) / 2 - 0.15, half)], (start + end) / 2, 0)
+            sheet.strokes += [[(start - 0.15, 0), (start + 0.15, 0)], [(end - 0.15, 0), (end + 0.15, 0)]]
+            sheet.strokes += [[(start + 0.15, half - 0.8 * n), (end - 0.15, half - 0.8 * n)] for n in range(copies)]
+        for at, copy in product(range(length), range(copies)):
+            sheet.block(left + 1.6 * at + 0.8, half - 0.8 * copy, str(at + 1))
+    return sheet.picture(_("Two ways to use the same spares"))
+
+
+def bridge_diagram(notes: Sequence[str]) -> Picture:
+    """Elements 1 and 2 leave the source, 3 and 4 come to the load, and 5 ties the two ways."""
+    sheet = _two_ways("1234", notes)
+    sheet.strokes.append([(3.5, 1.1), (3.5, -1.1)])
+    sheet.block(3.5, 0, "5", is_marked=True)
+    sheet.text(4.05, 0, notes[4], ha="left", color=BLUE)
+    return sheet.picture(_("A bridge"))
+
+
+def shared_reserve_diagram(notes: Sequence[str]) -> Picture:
+    """Chains A–A′ and B–B′, and C, which can stand in for A and for B."""
+    sheet = _two_ways(["A", "B", "A′", "B′"], notes)
+    sheet.strokes += [[(0.5, 0), (3.5, 0)], [(3.5, 1.1), (3.5, -1.1)]]
+    sheet.block(2, 0, "C", notes[4], is_marked=True)
+    sheet.dots([(3.5, 0)])
+    for way in (1, -1):
+        sheet.arrow(3.5, 0.55 * way, 0, way)
+    return sheet.picture(_("Two chains with a shared reserve"))
+
+
+def _two_ways(names: Sequence[str], notes: Sequence[str]) -> Sheet:
+    sheet = Sheet(-0.9, 7.8, -1.9, 1.5)
+    sheet.strokes += symbols.placed([symbols.rectangle(3, 1.1)], 3.5, 0) + symbols.placed(
+        symbols.SYMBOLS["load"], 7.3, 0
+    )
+    sheet.strokes += [*symbols.placed(symbols.SYMBOLS["source"], -0.5, 0), [(0, 0), (0.5, 0)], [(6.5, 0), (6.8, 0)]]
+    for name, note, (x, y) in zip(names, notes, [(2, 1.1), (2, -1.1), (5, 1.1), (5, -1.1)], strict=False):
+        sheet.block(x, y, name, note)
+    sheet.dots([(0.5, 0), (6.5, 0), (3.5, 1.1), (3.5, -1.1)])
+    return sheet
