@@ -49,7 +49,7 @@ def more_records() -> Live:
     """Two companies' rates with their 95% limits, as the records grow."""
     return Live(
         _records,
-        exposure=steps(_("Records of each, km·years"), 2000, [1000, 2000, 3000, 5000, 10000, 20000, 50000]),
+        exposure=steps(_("Records of each, km·years"), 2000, [1000, 2000, 3000, 5000, 10000, 20000, 50000, 100000]),
         omega=slider(_("Rate of company A"), 1.3, 0.9, 2, 0.1),
     )
 

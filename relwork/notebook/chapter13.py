@@ -93,6 +93,6 @@ def _risk_plot(tables: dict[str, OutageTable], low: float, high: float, peak_mw:
         axes.plot(peaks, [_lole(table, peak) for peak in peaks], label=name)
     axes.axvline(peak_mw, color=GREY, linewidth=0.8)
     axes.plot([peak_mw] * len(tables), [_lole(table, peak_mw) for table in tables.values()], "o", color=INK)
-    axes.set(xlim=(low, high + (high - low) / 50), ylim=(1e-3, 1e4))
+    axes.set(xlim=(low, high + (high - low) / 50), ylim=(1e-3, 1e5))
     axes.legend(loc="upper left", ncols=2)
     return axes

@@ -14,7 +14,7 @@ from relwork.problems.chapter12_data import KM_YEARS, MILLIONS, MILLIONS_A_YEAR,
 from relwork.problems.flow_steps import SCHEME, outage_step
 from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import HOURS, KM, PER_KM_YEAR, PER_YEAR, PROBABILITY, Unit
+from relwork.problems.units import HOURS, HOURS_A_YEAR, KM, PER_KM_YEAR, PER_YEAR, PROBABILITY, Unit
 from relwork.problems.variants import Range
 from relwork.problems.working import Working
 
@@ -118,6 +118,8 @@ def double_circuit(work: Working) -> None:
     hint=N_("Any outage of any circuit, forced or planned, takes its hours out of the year."),
     given=data.PRICES,
     quantities={
+        "t_double": Quantity("t_d|t_дв", N_("Yearly outages of the double-circuit line"), HOURS_A_YEAR),
+        "t_single": Quantity("t_2|t_одн", N_("Yearly outages of the two single-circuit lines"), HOURS_A_YEAR),
         "K_double": Quantity("A_d|K_ти.дв", N_("Utilisation of the double-circuit line"), PROBABILITY),
         "K_single": Quantity("A_2|K_ти.одн", N_("Utilisation of the two single-circuit lines"), PROBABILITY),
         "E_double": Quantity("e_d|Э_дв", N_("Efficiency of the double-circuit line"), _HOURS_PER_PRICE),
@@ -134,8 +136,9 @@ def double_circuit(work: Working) -> None:
 )
 def hours_per_rouble(work: Working) -> None:
     either, both, single = (e.omega * e.T_repair + e.omega_planned * e.T_planned for e in _elements(work))
-    double = work.step("K_double", 1 - (either + both) / HOURS_PER_YEAR)
-    pair = work.step("K_single", 1 - 2 * single / HOURS_PER_YEAR)
+    double_out, pair_out = work.step("t_double", either + both), work.step("t_single", 2 * single)
+    double = work.step("K_double", 1 - double_out / HOURS_PER_YEAR)
+    pair = work.step("K_single", 1 - pair_out / HOURS_PER_YEAR)
     work.step("E_double", HOURS_PER_YEAR * double / work.cost_double)
     work.step("E_single", HOURS_PER_YEAR * pair / (2 * work.cost_single))
 
@@ -193,6 +196,8 @@ def two_companies(work: Working) -> None:
     quantities={
         "mean_length": Quantity("L_mean|L_ср", N_("Mean length of the lines"), KM),
         "mean_rate": Quantity("λ_m|ω_ср", N_("Mean failure rate of the lines"), PER_YEAR),
+        "products": Quantity("S_xy", N_("Sum of the products of deviations"), signed=True),
+        "squares": Quantity("S_xx", N_("Sum of the squared deviations of length")),
         "omega_per_km": Quantity("λ_L|ω_L", N_("Failures that each kilometre adds"), PER_KM_YEAR, signed=True),
         "omega_0": Quantity("λ_0|ω_0", N_("Failures that do not depend on the length"), PER_YEAR, signed=True),
     },
@@ -205,7 +210,8 @@ def failures_against_length(work: Working) -> None:
     length = work.step("mean_length", sum(work.length_km) / len(work.length_km))
     rate = work.step("mean_rate", sum(work.rate) / len(work.rate))
     products = sum((L - length) * (y - rate) for L, y in zip(work.length_km, work.rate, strict=True))
-    slope = work.step("omega_per_km", products / sum((L - length) ** 2 for L in work.length_km))
+    squares = sum((L - length) ** 2 for L in work.length_km)
+    slope = work.step("omega_per_km", work.step("products", products) / work.step("squares", squares))
     work.step("omega_0", rate - slope * length)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import astuple
 
-from relwork.drawing.schemes import Part, flow_note
+from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.inputs.equipment import lookup
 from relwork.models.blocks import Parallel, Series
@@ -163,8 +163,7 @@ choice_variant = _variant(
 
 
 def circuits_scheme(data: Data) -> Series:
-    note = flow_note(data["omega_either"] / 2, data["T_either"])
-    circuits = (Part("line", _("circuit {i}").format(i=i), note) for i in (1, 2))
+    circuits = (Part("line", _("circuit {i}").format(i=i)) for i in (1, 2))
     towers = flow_part("line", _("common towers"), data["omega_12"], data["T_12"])
     return Series(source(), Parallel(*circuits), towers, load())
 

@@ -36,8 +36,8 @@ TABLE = Table(
         "omega_per_year": Range(2, 8, 0.25),
         "T_repair_h": Range(40, 110, 2),
         "small_MW": Range(50, 250, 10),
-        "q_small": Range(0.015, 0.05, 0.001, probability=True),
-        "q_large": Range(0.04, 0.09, 0.001, probability=True),
+        "q_small": Range(0.01, 0.06, 0.001, probability=True),
+        "q_large": Range(0.03, 0.1, 0.001, probability=True),
         "load_in_small_units": Range(2, 3),
         "unit_MW": Range(100, 300, 50),
         "q": Range(0.02, 0.07, 0.001, probability=True),
@@ -251,7 +251,12 @@ def load_curve(work: Working) -> None:
         "target": Quantity("LOLE_max|T_доп", N_("Permitted hours of shortage"), HOURS_A_YEAR),
     },
     quantities={
-        "LOLE_{i}": Quantity("LOLE_{i}|T_деф{i}", N_("Hours of shortage with {i} spare"), HOURS_A_YEAR),
+        "LOLE_{i}": Quantity(
+            "LOLE_{i}|T_деф{i}",
+            N_("Hours of shortage with {i} spare"),
+            HOURS_A_YEAR,
+            N_(r"8760\sum_{k>{i}} \binom{m+{i}}{k} q^k (1-q)^{m+{i}-k}"),
+        ),
         "spare": Quantity(
             "r", N_("Spare units needed"), ITEMS, N_(r"\min\{i : \text{LOLE}_i \le \text{LOLE}_\text{max}\}")
         ),
