@@ -26,7 +26,7 @@ _SIGNS = (
 )
 _WRITTEN = {sign: written for level in _SIGNS for sign, written in level.items()}
 _FRACTIONS = (r"\frac", r"\dfrac", r"\tfrac")
-_STAND_INS = {"*": r"{\text{*}}", "|": r"{\text{|}}", r"\mid": r"\text{ | }", r"\bar": r"\overline"}
+_STAND_INS = {"'": r"\text{′}", "*": r"{\text{*}}", "|": r"{\text{|}}", r"\mid": r"\text{ | }", r"\bar": r"\overline"}
 
 Piece = tuple[str, str]  # the sign before it, and its LaTeX
 

@@ -30,7 +30,7 @@ class Kind(StrEnum):
 
 
 def export(
-    kind: Annotated[Kind, typer.Argument(metavar="moodle|handouts|key", help=_("What to export."))],
+    kind: Annotated[Kind, typer.Argument(help=_("What to export."))],
     out: Annotated[
         Path,
         typer.Option(
