@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.flow import HOURS_PER_YEAR
+from relwork.problems.variants import refuse_grouped_thousands
 from relwork.tables import Row
 
 
@@ -41,6 +42,9 @@ def check_loads(rows: Sequence[Row]) -> None:
     if len(rows) != 3:
         message = _("{file} must list three loads, a, b and c, but has {count}: add or delete rows.")
         raise InputError(message.format(file=rows[0].file, count=len(rows)))
+    for row in rows:
+        refuse_grouped_thousands(row, "T_max_h")
+        refuse_grouped_thousands(row, "damage_rub_per_kWh")
     check_hours_of_use(rows)
 
 

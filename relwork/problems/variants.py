@@ -41,6 +41,8 @@ class Range:
     def read(self, row: Row, column: str) -> float:
         """A cell of this column. A lecturer may leave the range, but not what is physically possible."""
         value = row.number(column)
+        if self.high >= 1000:
+            refuse_grouped_thousands(row, column)
         if self.probability and not 0 < value < 1:
             message = _("{column} is {value:g}, but it must lie strictly between 0 and 1.")
         elif value < 0 <= self.low or value == 0 < self.low:
@@ -67,6 +69,13 @@ class Table:
             row = {name: values.draw(random) for name, values in self.columns.items()}
             if self.realistic(row):
                 return row
+
+
+def refuse_grouped_thousands(row: Row, column: str) -> None:
+    """In a column of thousands, 5,300 would be read as 5.3, which is hardly what was meant."""
+    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text := row.text(column)):
+        message = _("the “{column}” cell holds “{text}”: write thousands with no comma or point.")
+        raise row.error(message.format(column=column, text=text))
 
 
 def variant_number(text: str) -> int | None:

@@ -2,8 +2,9 @@
 
 // A solution is a numbered list in an output, each item a title, a line break and a formula.
 const SOLUTION = ".jp-OutputArea .jp-RenderedMarkdown > ol:has(> li br)";
-const LIVE_EXAMPLE = ".widget-vbox:has(> .widget-hbox:first-child + .widget-image)";
+const PICTURE = ".jp-RenderedImage img, .widget-vbox:has(> .widget-hbox:first-child + .widget-image)"; // with its sliders
 const MARGIN = 16;
+const SCREEN = 0.8; // the share of the window that one key press scrolls
 const solutions = new Map();
 
 class Unfolding {
@@ -51,21 +52,22 @@ function scrollPage(distance) {
   (cells.scrollHeight > cells.clientHeight ? cells : window).scrollBy(0, distance);
 }
 
-// The next step of a solution in view; else the next screen, stopping at a folded solution or a live example.
+// The next step of a solution in view; else the next screen, stopping at a folded solution or to show a picture whole.
 function forward() {
   const ahead = [...solutions.values()].filter((each) => each.bar.offsetParent && !each.isDone && each.distance >= 0);
   const [nearest] = ahead.sort((a, b) => a.bar.getBoundingClientRect().top - b.bar.getBoundingClientRect().top);
   if (nearest?.distance === 0) return nearest.go(nearest.shown + 1);
-  const hidden = [...document.querySelectorAll(LIVE_EXAMPLE)].map((box) => box.getBoundingClientRect().bottom - innerHeight);
-  const stops = hidden.filter((pixels) => pixels > 1).map((pixels) => pixels + MARGIN);
-  scrollPage(Math.min(0.8 * innerHeight, nearest?.distance ?? Infinity, ...stops));
+  const boxes = [...document.querySelectorAll(PICTURE)].map((picture) => picture.getBoundingClientRect());
+  const cut = boxes.filter((box) => box.bottom > innerHeight + 1 && box.top < SCREEN * innerHeight);
+  const stops = cut.map((box) => box.bottom - innerHeight + MARGIN);
+  scrollPage(Math.min(SCREEN * innerHeight, nearest?.distance ?? Infinity, ...stops));
 }
 
 // The last step of a half-shown solution in view is taken back; else the previous screen.
 function backward() {
   const open = [...solutions.values()].find((each) => each.shown && !each.isDone && each.bar.offsetParent && !each.distance);
   if (open) open.go(open.shown - 1);
-  else scrollPage(-0.8 * innerHeight);
+  else scrollPage(-SCREEN * innerHeight);
 }
 
 function onKey(event) {
