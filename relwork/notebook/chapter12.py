@@ -35,7 +35,7 @@ def _common_towers(percent: float, length_km: float) -> Picture:
         return DoubleCircuit(either, Repairable(percent / 100 * line.omega, both.T_repair)).both_out.omega
 
     axes = plot(_("Failures that take both circuits, %"), _("Losses of both circuits a year"), log_y=True)
-    shares = [step / 4 for step in range(121)]
+    shares = [step**2 / 30 for step in range(31)]
     axes.plot(shares, [rate(share) for share in shares], label=_("common towers"))
     axes.plot([0, 30], [rate(0)] * 2, label=_("separate routes"))
     axes.plot([percent] * 2, [rate(0), rate(percent)], "o:", color=INK)

@@ -82,15 +82,15 @@ def _reserve(
     return picture(axes, caption.format(**{name: number(value, 3) for name, value in figures.items()}))
 
 
-def _lole(table: OutageTable, peak_mw: float) -> float:
-    return table.risk(straight_load_curve(peak_mw, _LEAST_LOAD * peak_mw)).lole
+def _lole(table: OutageTable, peak_mw: float, period_h: int = 1) -> float:
+    return period_h * table.risk(straight_load_curve(peak_mw, _LEAST_LOAD * peak_mw, 8760 // period_h)).lole
 
 
 def _risk_plot(tables: dict[str, OutageTable], low: float, high: float, peak_mw: float) -> "Axes":
     axes = plot(_("Peak load, MW"), _("Hours of shortage a year"), log_y=True)
     peaks = [low + (high - low) * step / 48 for step in range(49)]
     for name, table in tables.items():
-        axes.plot(peaks, [_lole(table, peak) for peak in peaks], label=name)
+        axes.plot(peaks, [_lole(table, peak, period_h=20) for peak in peaks], label=name)
     axes.axvline(peak_mw, color=GREY, linewidth=0.8)
     axes.plot([peak_mw] * len(tables), [_lole(table, peak_mw) for table in tables.values()], "o", color=INK)
     axes.set(xlim=(low, high + (high - low) / 50), ylim=(1e-3, 1e5))
