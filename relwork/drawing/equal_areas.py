@@ -25,7 +25,7 @@ def equal_areas(transient: Transient, clearing_s: float) -> Picture:
     """The three curves with the two areas, and the rotor's angle in time, for a fault cleared after this long."""
     if clearing_s > _LONGEST_S:
         raise InputError(_("Give the clearing time in seconds, such as 0.18, and no more than 10."))
-    end = max(1.5, 2 * clearing_s)
+    end = max(1.2, 2 * clearing_s)
     times = [end * step / 150 for step in range(151)]
     *angles, cleared = transient.swing(clearing_s, [*times, clearing_s])
     curves, swing = plots((_("Angle δ, deg"), _("Power, p.u.")), (_("Time, s"), _("Angle δ, deg")))
@@ -41,14 +41,18 @@ def equal_areas(transient: Transient, clearing_s: float) -> Picture:
 
 
 def _draw_areas(axes: "Axes", transient: Transient, cleared: float) -> None:
+    from matplotlib.patches import Polygon
+
     P, start, left = transient.P, transient.start_angle, transient.P * transient.kept
 
     def shade(first: float, last: float, power: float, peak: float) -> None:
         angles = [first + (last - first) * step / 80 for step in range(81)]
         curve = [peak * math.sin(math.radians(angle)) for angle in angles]
         for side, fill, colour, hatch in ((min, PALE_ORANGE, ORANGE, "////"), (max, PALE_BLUE, BLUE, "\\\\\\\\")):
-            edge = [side(power, each) for each in curve]
-            axes.fill_between(angles, edge, power, facecolor=fill, edgecolor=colour, hatch=hatch, linewidth=0)
+            edge = [(angle, side(power, each)) for angle, each in zip(angles, curve, strict=True)]
+            if any(height != power for _angle, height in edge):
+                outline = [(first, power), *edge, (last, power)]
+                axes.add_artist(Polygon(outline, facecolor=fill, edgecolor=colour, hatch=hatch, linewidth=0))
 
     shade(start, cleared, P, transient.P_fault)
     shade(cleared, max(transient.limit_angle or 180, cleared), left, transient.P_after)
@@ -63,7 +67,7 @@ def _draw_areas(axes: "Axes", transient: Transient, cleared: float) -> None:
     axes.plot([0, cleared, cleared, 180], [P, P, left, left], color=INK, linestyle="-", linewidth=1.2)
     axes.plot([start], [P], "o", color=INK)
     axes.axvline(cleared, color=INK, linestyle=":", linewidth=1)
-    axes.set(xlim=(0, 180), ylim=(0, top), xticks=[0, 45, 90, 135, 180])
+    axes.set(xlim=(0, 180), ylim=(0, top), xticks=[0, 60, 120, 180])
 
 
 def _verdict(transient: Transient, cleared: float) -> str:

@@ -21,7 +21,9 @@ _COLUMNS = {
     "device": _headings("device_at_from_end|start_device|аппарат|аппарат в начале|коммутационный аппарат"),
     "end_device": _headings("device_at_to_end|аппарат в конце"),
     "length_km": _headings("length|l|длина|протяжённость"),
-    "omega_per_km": _headings("lambda_per_km|omega0|ω0|ω₀|w0|λ0|λ₀|ω, 1/(км·год)|λ, 1/(km·year)|отказов на км|отказов на км в год"),
+    "omega_per_km": _headings(
+        "lambda_per_km|omega0|ω0|ω₀|w0|λ0|λ₀|ω, 1/(км·год)|λ, 1/(km·year)|отказов на км|отказов на км в год"
+    ),
     "omega": _headings("lambda|failure rate|ω|w|λ|параметр потока отказов|поток отказов|частота отказов|отказов в год"),
     "T_repair": _headings("repair_h|repair time|MTTR|Tв|время восстановления|время ремонта|ремонт"),
     "T_switch": _headings("switching_h|switching time|Tпер|Tоп|время переключения|время переключений|переключение"),

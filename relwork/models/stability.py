@@ -168,6 +168,7 @@ class Transient:
 
     def swing(self, clearing_s: float, times_s: Sequence[float]) -> list[float]:
         """The angle at each time, from Tj·δ″ = 360f·(P − Pmax·sin δ)."""
+        import numpy
         from scipy.integrate import solve_ivp
 
         for time in (clearing_s, *times_s):
@@ -180,7 +181,10 @@ class Transient:
         during = solve_ivp(motion, (0, clearing_s), (self.start_angle, 0), args=(self.P_fault,), **how)
         span = (clearing_s, max([clearing_s, *times_s]))
         after = solve_ivp(motion, span, during.y[:, -1], args=(self.P_after / self.kept,), **how)
-        return [float((during if time <= clearing_s else after).sol(time)[0]) for time in times_s]
+        if not len(times_s):
+            return []
+        early, late = during.sol(numpy.minimum(times_s, clearing_s)), after.sol(numpy.maximum(times_s, clearing_s))
+        return list(map(float, numpy.where(numpy.less(times_s, clearing_s), early[0], late[0])))
 
     def _time_to(self, angle: float) -> float:
         """∫dδ/δ′, with the speed from the area. Putting δ = δ₀ + u² removes the pole at the start."""

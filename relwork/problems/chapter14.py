@@ -1,5 +1,6 @@
 """Chapter 14. Functional reliability: stability margins, the equal-area rule, tripping generators, a weak tie."""
 
+import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 
@@ -79,6 +80,9 @@ WEAK_TIE = {
 def _is_realistic(row: Values) -> bool:
     """Each problem has an answer, and none is a small difference of large numbers."""
     if not 0.75 < row["tie_limit_mw"] / row["transfer_mw"] < 1:
+        return False
+    peak_before = row["P"] / math.sin(math.radians(row["start_deg"]))
+    if peak_before < 1.15 * row["E"] / (row["X_station"] + row["X_network"]):  # losing a circuit lowers the curve
         return False
     with suppress(ValueError):
         fault, tripping = critical_angle.work(row).values, tripped_units.work({**row, "U": 1}).values
