@@ -1,6 +1,7 @@
 """Recognising the typical mistake behind a wrong answer."""
 
 import math
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
 
@@ -20,20 +21,21 @@ def diagnose(task: Task, marks: Mapping[str, Mark], example: Task, others: Seque
     wrong = [key for key in answers if marks[key].verdict == "wrong"]
     if not wrong:
         return
-    first, value = wrong[0], answers[wrong[0]].value
-    reach = 0.06 * abs(value)
-    near = (other for other in (example, *others) if abs(value - other.answers.get(first, math.inf)) <= reach)
+    value, (values, tasks) = answers[wrong[0]].value, _by_answer((example, *others), wrong[0])
+    near = tasks[bisect_left(values, value - 0.06 * abs(value)) : bisect_right(values, value + 0.06 * abs(value))]
     foreign = [other for other in near if other is not task and _fits(other, answers)]
     runs: dict[Slip, dict[str, float]] = {}
     source = min(foreign, key=lambda other: _misfit(other, answers), default=None) if task.variant else None
+    # Several answers that all fit one variant outweigh any other explanation, unless one slip gives them all too.
+    is_certain = source and (len(wrong) > 1 or len(answers) > 2) and not _is_one_slip(task, answers, wrong)
     for key in wrong:
         mark, answer, quantity = marks[key], answers[key], task.quantities[key]
         candidates = list(_candidates(task, key, answer))
         if task.variant and key in example.answers:
             candidates.append(("example_data", example.answers[key]))
-        if source:  # several answers that all fit one variant outweigh any other explanation
+        if source:
             found = ("other_variant" if source.variant else "example_data", source.answers[key])
-            candidates = [found] if len(wrong) > 1 or len(answers) > 2 else [*candidates, found]
+            candidates = [found] if is_certain else [*candidates, found]
         fitting = [(name, value) for name, value in candidates if agrees(answer, value, quantity, _TOLERANCE)]
         if fitting and answer.value:
             mark.mistake = min(fitting, key=lambda each: _excess(answer, each[1]))[0]
@@ -41,6 +43,13 @@ def diagnose(task: Task, marks: Mapping[str, Mark], example: Task, others: Seque
             mark.mistake = _on_own_steps(task, marks, key, answer, runs)
         if source and mark.mistake == "other_variant":
             mark.other_variant = source.variant
+
+
+def _is_one_slip(task: Task, answers: Mapping[str, Answer], wrong: Sequence[str]) -> bool:
+    return any(
+        all(key in run and agrees(answers[key], run[key], task.quantities[key], _TOLERANCE) for key in wrong)
+        for _mistake, run in task.slips
+    )
 
 
 def _candidates(task: Task, key: str, answer: Answer) -> Iterator[tuple[str, float]]:
@@ -86,6 +95,13 @@ def _slipped(task: Task) -> dict[str, list[tuple[str, float]]]:
         key: list(dict.fromkeys((name, run[key]) for name, run in task.slips if run.get(key, exact) != exact))
         for key, exact in task.answers.items()
     }
+
+
+@lru_cache(maxsize=4096)
+def _by_answer(tasks: tuple[Task, ...], key: str) -> tuple[list[float], list[Task]]:
+    """The tasks in the order of their answers to one step, after those answers."""
+    ordered = sorted((task for task in tasks if key in task.answers), key=lambda task: task.answers[key])
+    return [task.answers[key] for task in ordered], ordered
 
 
 def _excess(answer: Answer, value: float) -> float:
