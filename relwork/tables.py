@@ -171,7 +171,11 @@ def decode(content: bytes) -> str:
     try:
         return content.decode("utf-8").lstrip("\ufeff")
     except UnicodeDecodeError:
-        return content.decode("utf-8-sig" if content.startswith(codecs.BOM_UTF8) else "cp1251", errors="replace")
+        text = content.decode("utf-8-sig", errors="replace")
+    # Windows-1251 hardly ever reads as UTF-8, so a text that mostly does is UTF-8 with a stray byte.
+    non_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
+    is_utf8 = content.startswith(codecs.BOM_UTF8) or non_ascii > 4 * text.count("\ufffd")
+    return text if is_utf8 else content.decode("cp1251", errors="replace")
 
 
 def _text_grids(name: str, text: str) -> list[Grid]:

@@ -4,6 +4,7 @@ import shutil
 import subprocess
 import zipfile
 from datetime import date
+from decimal import Decimal
 
 import pytest
 from handing_in import HEADER, OMEGA_7, RIGHT, archive, checked, notebook, open_desk, rows, sheet, table, workbook
@@ -13,6 +14,7 @@ from hypothesis import strategies as st
 from relwork.classroom import uploads
 from relwork.classroom.grading import grade
 from relwork.classroom.sheet import Sheet
+from relwork.numerals import read_number
 
 desk = pytest.fixture(open_desk, name="desk")
 
@@ -51,6 +53,7 @@ ORDINARY = {
     "unquoted-commas.csv": "\n".join(LINES).replace('"', "").encode(),
     "one-column.csv": table([[line] for line in LINES], None, ";", "cp1251"),
     "one-column.xlsx": workbook(Sheet=[[line] for line in LINES]),
+    "stray-byte.csv": b"\xeb\n" + table(rows(), RUSSIAN, encoding="utf-8"),
     "pasted-twice.csv": sheet() + sheet(),
     "stored-verdicts.csv": table([[*row, "wrong"] for row in rows()], [*HEADER, "verdict"]),
     "form.csv": table([["01.10.2026 18:02:11", *WHO, *RIGHT.values()]], FORM),
@@ -198,6 +201,7 @@ BAD = {
     "unchecked.ipynb": (notebook(), "no record of a check"),
     "newer.ipynb": (notebook({"outputs": [{"metadata": {"relwork": {"format": 2}}}]}), "cell 1: the record"),
     "variant.csv": (sheet("Студент 02", variant=99), "row 2: There is no variant 99"),
+    "no-problem.csv": (sheet("Студент 02", problem=""), "row 2: the “problem” cell is empty"),
     "words.csv": (sheet("Студент 02", variant="седьмой"), "row 2: the variant “седьмой”"),
 }
 
@@ -271,3 +275,9 @@ def test_no_damage_to_one_file_stops_the_batch(desk, name, data):
     grades = grade(desk.put(name, damaged), desk.put("good.csv", sheet("Другой")))
     assert [each.score for each in grades.students if each.person.student == "Другой"] == [1]
     assert len(grades.students) > 1 or grades.faults
+
+
+@given(st.from_regex(r"[0-9]{1,9}([.,][0-9]{1,9})?(([eE]|·10\^)-?[0-9]{1,2})?", fullmatch=True))
+def test_the_usual_spellings_of_a_number_read_as_decimal_does(text):
+    exact = Decimal(text.replace(",", ".").replace("·10^", "e"))
+    assert read_number(text) == read_number(f"+{text}") == (float(exact), float(f"1e{exact.as_tuple().exponent}"), "")

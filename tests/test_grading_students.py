@@ -18,7 +18,7 @@ FULL = "Фамилия Имя Отчество"
 @pytest.mark.parametrize(
     "content",
     [
-        "student,group,variant,email,id\nФамилия Имя,ЭС-31,7,a@example.org,007\n,,8,,",
+        "student,group,variant,email,id\nФамилия Имя,ЭС-31,7,a@example.org,007\n,,8,,\nВсего: 1,,,,",
         "Список\n\n№;Ф.И.О.;Группа;Вариант;E-mail;№ зачётки\n1;Фамилия  Имя;ЭС-31;№7;a@example.org;007",
         '"First name","Last name","ID number","Email address",Groups,Variant\nИмя,Фамилия,007,a@example.org,ЭС-31,07',
         "Имя\tФамилия\tИндивидуальный номер\tАдрес электронной почты\tГруппы\tВариант\n"

@@ -1,9 +1,10 @@
 """Which problems a class found hard, and which mistakes it made most."""
 
-from collections import Counter
+from collections import defaultdict
 from typing import NamedTuple
 
 from relwork.classroom.grading import Grades
+from relwork.classroom.roster import Enrolment
 from relwork.i18n import _
 from relwork.marking.feedback import mistake_sentence
 from relwork.problems.problem import Problem
@@ -17,10 +18,10 @@ class ProblemResult(NamedTuple):
     untouched: int
 
 
-class MistakeCount(NamedTuple):
+class ClassMistake(NamedTuple):
     problem: Problem
     mistake: str
-    students: int
+    students: list[Enrolment]
 
     @property
     def sentence(self) -> str:
@@ -41,12 +42,11 @@ def problem_results(grades: Grades) -> list[ProblemResult]:
     return results
 
 
-def common_mistakes(grades: Grades) -> list[MistakeCount]:
+def common_mistakes(grades: Grades) -> list[ClassMistake]:
     """The most common first. A student counts once for a mistake in a problem, however many steps it spoils."""
-    counts = Counter(
-        (feedback.task.problem, mistake)
-        for student in grades.students
-        for feedback in student.feedback.values()
-        for mistake in dict.fromkeys(feedback.mistakes.values())
-    )
-    return [MistakeCount(*which, students) for which, students in counts.most_common()]
+    made = defaultdict(list)
+    for student in grades.students:
+        for feedback in student.feedback.values():
+            for mistake in dict.fromkeys(feedback.mistakes.values()):
+                made[feedback.task.problem, mistake].append(student.person)
+    return sorted((ClassMistake(*which, who) for which, who in made.items()), key=lambda each: -len(each.students))

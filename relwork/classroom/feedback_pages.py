@@ -13,10 +13,13 @@ from relwork.problems.task import Task
 _STYLE = """
 body{font:16px/1.45 system-ui,sans-serif;color:#222;background:#fff;max-width:60em;margin:1.5em auto;padding:0 1em}
 h2{font-size:1.15em;margin:1.8em 0 .3em;display:flex;justify-content:space-between;gap:1em}
-h2 span,nav a,.v{white-space:nowrap} nav a{display:inline-block;margin:0 1em .3em 0}
-section{overflow-x:auto;break-inside:avoid} table{border-collapse:collapse;width:100%} p{margin:.4em 0}
+h2 span{white-space:nowrap} nav a{display:inline-block;margin:0 .4em .4em 0;padding:.2em .6em;
+text-align:center;text-decoration:none;color:inherit;background:#e3f0f8;border-radius:4px}
+section{overflow-x:auto;break-inside:avoid} table{border-collapse:collapse;width:100%;min-width:36em;table-layout:fixed}
+p{margin:.4em 0}
 th,td{text-align:left;vertical-align:top;padding:3px 10px 3px 0;border-bottom:1px solid #ddd}
-th{font-weight:normal;color:#555} th:first-child{width:40%} code{overflow-wrap:anywhere} small{display:block}
+th{font-weight:normal;color:#555} th:first-child{width:36%} th:last-child{width:30%}
+ code{overflow-wrap:anywhere} small{display:block}
 .working{color:#666} .note{border-left:4px solid #c47f00;padding-left:8px}
 """ + "".join(f".{verdict}{{color:{colour}}}" for verdict, (_sign, _word, colour) in LABELS.items())
 
@@ -24,9 +27,11 @@ th{font-weight:normal;color:#555} th:first-child{width:40%} code{overflow-wrap:a
 def feedback_page(grades: Grades, student: Graded) -> str:
     """The right values are shown only if the course shows solutions."""
     name, shows = escape(student.person.student), grades.course.show_solutions
-    who = ", ".join(filter(None, [student.person.group, f"{_('Variant')} {student.variant}"]))
+    who = f"{_('Group')} {student.person.group}. " * bool(student.person.group) + f"{_('Variant')} {student.variant}"
     total = _("Score: {score} of {most}.").format(score=_points(student.score), most=grades.max_score)
-    links = (f'<a href="#p{id}">{id}: {_points(each.score)}</a>' for id, each in student.feedback.items())
+    links = (
+        f'<a href="#p{id}"><small>{id}</small><b>{_points(each.score)}</b></a>' for id, each in student.feedback.items()
+    )
     headings = [_("Quantity"), _("Your answer"), *[_("Right value")] * shows, _("Verdict")]
     header = "<tr>" + "".join(f"<th>{heading}</th>" for heading in headings) + "</tr>"
     verdicts = {key: f'<b class="{key}">{sign} {_(word)}</b>' for key, (sign, word, _colour) in LABELS.items()}
@@ -65,7 +70,7 @@ def _step_cells(task: Task, shows: bool, _language: str) -> dict[str, tuple[str,
     for key, quantity in task.quantities.items():
         row = "<tr>" if key in task.asked else '<tr class="working">'
         what = f"{row}<td>{escape(quantity.name)}, {notation.symbol_html(quantity.symbol)}</td>"
-        cells[key] = what, f'<td class="v">{escape(quantity.text(task.answers[key]))}</td>' if shows else ""
+        cells[key] = what, f"<td>{escape(quantity.text(task.answers[key]))}</td>" if shows else ""
     return cells
 
 

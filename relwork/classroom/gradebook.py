@@ -3,6 +3,7 @@
 import csv
 import html
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
@@ -21,6 +22,7 @@ from relwork.problems.task import Task
 
 ROWS_A_SHEET = 1_000_000  # Excel's limit is 1 048 576
 _LONGEST_CELL = 2000
+_WRAPPED = 40  # the width from which a column wraps its text
 _TINTS = {
     "correct": "#d9f0df",
     "carried": "#ffe9c2",
@@ -92,9 +94,11 @@ def _add_sheet(
     """`columns` are headings with their widths; a wide column wraps. `count` is that of rows to be added later."""
     sheet = book.add_worksheet(title)
     heading = book.add_format({"bold": True, "text_wrap": True, "valign": "top", "bg_color": "#e3f0f8", "bottom": 1})
-    plain, wrapped = (book.add_format({"valign": "top", "text_wrap": wraps}) for wraps in (False, True))
+    plain, wrapped = (
+        book.add_format({"valign": "top", "align": "left", "text_wrap": wraps}) for wraps in (False, True)
+    )
     for at, (text, width) in enumerate(columns):
-        sheet.set_column(at, at, width, wrapped if width >= 40 else plain)
+        sheet.set_column(at, at, width, wrapped if width >= _WRAPPED else plain)
         sheet.write_string(0, at, text, heading)
     for line, row in enumerate(rows, 1):
         for at, cell in enumerate(row):
@@ -102,6 +106,11 @@ def _add_sheet(
                 sheet.write_string(line, at, cell[:_LONGEST_CELL])
             elif cell is not None:
                 sheet.write_number(line, at, cell)
+        lengths = zip(map(len, map(str, row)), columns, strict=True)
+        if lines := max(
+            (int(1.15 * size / width) for size, (_title, width) in lengths if width >= _WRAPPED), default=0
+        ):
+            sheet.set_row(line, 15 * min(lines + 1, 20))  # LibreOffice does not fit a row to its text
     sheet.set_row(0, 48)  # two lines, and room under them for the filter's button
     sheet.freeze_panes(1, 1)
     sheet.autofilter(0, 0, count or len(rows), len(columns) - 1)
@@ -117,9 +126,9 @@ def _add_scores(book: Any, grades: Grades) -> None:
     columns = list(zip(_score_headings(grades), widths, strict=True))
     sheet = _add_sheet(book, _("Scores"), columns, [_scores(grades, each) for each in grades.students])
     last = grades.max_score + 2
-    sheet.set_column(3, last, 9, book.add_format({"num_format": "0.00"}))
-    sheet.set_column(last + 1, last + 1, 10, book.add_format({"num_format": "0.00", "bold": True}))
-    sheet.set_column(last + 3, last + 3, 10, book.add_format({"num_format": "0"}))
+    sheet.set_column(3, last, 9, book.add_format({"num_format": "0.00", "align": "left"}))
+    sheet.set_column(last + 1, last + 1, 10, book.add_format({"num_format": "0.00", "align": "left", "bold": True}))
+    sheet.set_column(last + 3, last + 3, 10, book.add_format({"num_format": "0", "align": "left"}))
     scale = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
     colours = {"type": "2_color_scale", "min_color": "#f7c4c6", "max_color": "#ffffff"}
     sheet.conditional_format(1, 3, len(grades.students), last, scale | colours)
@@ -133,7 +142,7 @@ def _add_overviews(book: Any, grades: Grades) -> None:
     _add_sheet(book, _("Problems"), columns, rows)
 
     columns = [(_("Problem"), 10), (_("Students"), 12), (_("Typical mistake"), 26), (_("Comment"), 100)]
-    rows = [[each.problem.id, each.students, each.mistake, each.sentence] for each in common_mistakes(grades)]
+    rows = [[each.problem.id, len(each.students), each.mistake, each.sentence] for each in common_mistakes(grades)]
     _add_sheet(book, _("Mistakes"), columns, rows)
 
     rows = [[n.file, _("not used") if n.is_fault else _("noted"), n.message] for n in grades.notices[:ROWS_A_SHEET]]
@@ -183,7 +192,9 @@ def _step_cells(task: Task, _language: str) -> dict[str, tuple[str, str]]:
     cells = {}
     for key, quantity in task.quantities.items():
         what = [task.problem.id, key, notation.symbol_text(quantity.symbol), "✓" * (key in task.asked)]
-        cells[key] = "".join(map(_text, what)), _number(task.answers[key]) + _text(_(quantity.unit.label))
+        exact = task.answers[key]
+        right = round(exact, 5 - math.floor(math.log10(quantity.scale(exact) or 1)))  # six digits of its scale
+        cells[key] = "".join(map(_text, what)), _number(right) + _text(_(quantity.unit.label))
     return cells
 
 

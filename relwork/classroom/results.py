@@ -1,5 +1,6 @@
 """Writing a class's results. Only an earlier, unedited result is ever replaced."""
 
+import os
 import re
 from collections.abc import Iterator
 from contextlib import suppress
@@ -94,12 +95,20 @@ def _write_pages(grades: Grades, folder: Path, progress: Progress) -> None:
     for old in list(folder.glob("*.html")):
         _remove_result(old, grades.roster)
     for student in progress(grades.students, _("Writing")):
-        name = " ".join(filter(None, [student.person.student, student.person.group]))
-        name = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).encode()[:_NAME_BYTES].decode(errors="ignore").strip(". ")
-        if not name or re.match(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", name, re.IGNORECASE):  # Windows's devices
-            name = f"_{name}"
+        name = _file_name(" ".join(filter(None, [student.person.student, student.person.group])))
         path = next(each for each in _numbered(folder / f"{name}.html", ".html") if not each.exists())
         path.write_bytes(feedback_page(grades, student).encode())
+
+
+def _file_name(name: str) -> str:
+    name = re.sub(r'[\x00-\x1f<>:"/\\|?*]', "_", name).encode()[:_NAME_BYTES].decode(errors="ignore").strip(". ")
+    if not name or re.match(r"(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", name, re.IGNORECASE):  # Windows's devices
+        name = f"_{name}"
+    try:
+        os.fsencode(name)
+    except UnicodeEncodeError:  # the locale lacks these letters, but the file system takes any bytes
+        return os.fsdecode(name.encode())
+    return name
 
 
 def _numbered(path: Path, suffix: str) -> Iterator[Path]:

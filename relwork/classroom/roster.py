@@ -1,5 +1,6 @@
 """The list of a class, as a lecturer keeps it or as Moodle exports its participants."""
 
+import re
 from dataclasses import dataclass
 
 from relwork.classroom.cells import unguard
@@ -26,6 +27,7 @@ PERSON_COLUMNS = {
     ],
 }
 NAME_COLUMNS = ("student", "last_name", "first_name", "middle_name")
+_TOTAL = re.compile(r"(итого|всего|total)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +52,8 @@ def read_roster(path: Source) -> list[Enrolment]:
         message = _("{file} lists no students: put their names under the heading “student”.")
         raise InputError(message.format(file=rows[0].file if rows else path))
     # A row with a variant and nobody's name is a variant that has not been given out.
-    return list(dict.fromkeys(_enrolment(row) for row in rows if full_name(row) or cell(row, "email")))
+    people = (row for row in rows if (full_name(row) or cell(row, "email")) and not _TOTAL.match(full_name(row)))
+    return list(dict.fromkeys(map(_enrolment, people)))
 
 
 def full_name(row: Row) -> str:
@@ -72,4 +75,4 @@ def _enrolment(row: Row) -> Enrolment:
     if typed and not variant:
         raise row.error(_("the variant “{text}” is not a number from 1 up: mend it.").format(text=typed))
     email = cell(row, "email")
-    return Enrolment(full_name(row) or email, cell(row, "group"), variant, email, cell(row, "id"))
+    return Enrolment(full_name(row) or email, cell(row, "group"), variant, email, cell(row, "id").removesuffix(".0"))

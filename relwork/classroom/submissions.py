@@ -142,6 +142,10 @@ def _from_sheet(
         if _SWALLOWED_ROW.search("\0".join(cells)):
             message = _("a quotation mark is not closed, and it hides the rows above this one: remove it.")
             notices.append(current.fault(line, message))
+        elif answer and not problem:
+            notices.append(
+                current.fault(line, _("the “{column}” cell is empty: fill it in.").format(column=header[problem_at]))
+            )
         elif quantity or answer:
             current.entries.append(Entry(_problem(problem), quantity, unguard(answer), line))
     return _with_only_name([submission for submission in found if submission.entries])

@@ -1,6 +1,7 @@
 """The lecturer's notebook: a form that grades a class with no terminal, and pictures of the results."""
 
 import html
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -72,13 +73,18 @@ class MistakeTable:
     """The class's most common typical mistakes."""
 
     def __init__(self, grades: Grades, count: int = 8) -> None:
-        self.rows = [[each.problem.id, str(each.students), each.sentence] for each in common_mistakes(grades)[:count]]
+        problems, students = defaultdict(list), defaultdict(set)
+        for each in sorted(common_mistakes(grades), key=lambda each: grades.problems.index(each.problem)):
+            problems[each.sentence].append(each.problem.id)
+            students[each.sentence].update(each.students)
+        common = sorted(students, key=lambda sentence: -len(students[sentence]))[:count]
+        self.rows = [[", ".join(problems[sentence]), str(len(students[sentence])), sentence] for sentence in common]
 
     def __repr__(self) -> str:
         return "\n".join(" | ".join(cells) for cells in self.rows) or _("No typical mistake was recognised.")
 
     def _repr_html_(self) -> str:
-        header, rows = [_("Problem"), _("Students"), _("Typical mistake")], [[*map(html.escape, r)] for r in self.rows]
+        header, rows = [_("Problems"), _("Students"), _("Typical mistake")], [[*map(html.escape, r)] for r in self.rows]
         return notation.html_table(header, rows) if rows else paragraph(repr(self))
 
 
