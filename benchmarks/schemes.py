@@ -32,20 +32,25 @@ except ImportError:
     repyability = None
 
 
+def _ms(time: float) -> str:
+    return f"{float(f'{time * 1000:.3g}'):g} ms"
+
+
 def row(what: str, ours: float, peer: float | None, must_win: bool = True) -> None:
     verdict = ("met" if peer is None or ours < peer else "MISSED") if must_win and repyability else ""
-    theirs = f"{peer * 1000:.3g} ms | {ours / peer:.2g}" if peer else "refused | " if repyability else " | "
-    print(f"| {what} | {ours * 1000:.3g} ms | {theirs} | {verdict} |", flush=True)
+    theirs = f"{_ms(peer)} | {ours / peer:.2g}" if peer else "refused | " if repyability else " | "
+    print(f"| {what} | {_ms(ours)} | {theirs} | {verdict} |", flush=True)
 
 
 def compare(what: str, ours: Callable[[], Scheme], peer: Callable[[], object], must_win: bool = True) -> None:
     scheme, first, again = ours(), None, None
+    repeats = 41 if isinstance(scheme, FaultTree) else 5
     with suppress(NotImplementedError):
         if repyability:
             theirs = peer()
             assert math.isclose(theirs.ff(), scheme.Q, rel_tol=1e-9)
-            first, again = seconds(lambda: peer().ff()), seconds(theirs.ff, 21)
-    row(what, seconds(lambda: ours().Q), first, must_win)
+            first, again = seconds(lambda: peer().ff(), repeats), seconds(theirs.ff, 21)
+    row(what, seconds(lambda: ours().Q, repeats), first, must_win)
     new = dict.fromkeys(scheme.failures, 0.02)
     row(f"{what}, re-evaluation", seconds(lambda: scheme.changed(new).Q, 21), again)
 
@@ -88,7 +93,7 @@ def alone(size: int) -> None:
     report(what, seconds(evaluate, 1), "s", 5 if size == 8 else None)
     if (status := Path("/proc/self/status")).exists():
         peak_kb = int(status.read_text(encoding="ascii").split("VmHWM:")[1].split()[0])
-        report(f"{what}: peak memory", peak_kb / 1024, "MB", 1024)
+        report(f"{what}: peak memory", peak_kb / 1000, "MB", 999)
 
 
 if __name__ == "__main__" and sys.argv[1:]:

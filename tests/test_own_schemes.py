@@ -80,6 +80,7 @@ def test_a_bad_table_is_refused_at_its_row(table, message):
         "net.csv --source S1 --source S2 --source S3 --load A",
         "net.csv --load A --source S1 S2 --source S3",
         "--source S1 S2 S3 --load A net.csv",
+        "--load A --source=S1 S2 S3 net.csv",
     ],
 )
 def test_sources_may_repeat_or_follow_one_another(run, call):
@@ -94,6 +95,10 @@ def test_no_path_is_a_result_with_its_reason(run):
     result = json.loads(out, parse_constant=pytest.fail)
     assert (status, result["P"], result["Q"]) == (0, 0, 1)
     assert "No chain of elements" in err and result["reason"] == err.strip()
+
+
+def test_a_second_load_is_a_wrong_call_and_not_a_source(run):
+    assert run("net.csv", "--source", "S1", "--load", "A", "S2")[:2] == (2, "")
 
 
 def test_an_unknown_node_is_one_sentence(run):

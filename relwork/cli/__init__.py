@@ -22,8 +22,10 @@ def main(arguments: list[str] | None = None) -> None:
     except ValueError as error:
         complain(str(error))
         sys.exit(2)
+    from relwork.cli.schemes import spread_sources  # its help is translated as it loads
+
     try:
-        sys.exit(_application()(rest, prog_name="relwork", standalone_mode=False) or 0)
+        sys.exit(_application()(spread_sources(rest), prog_name="relwork", standalone_mode=False) or 0)
     except usage.UsageError as error:
         complain(usage.complaint(error))
         sys.exit(2)

@@ -32,23 +32,18 @@ def spread_sources(words: list[str]) -> list[str]:
 
 def network(
     file: Annotated[
-        str, typer.Argument(metavar="FILE", help=_("A table: element, from, to, and Q, P or omega, T_repair."))
+        Path, typer.Argument(metavar="FILE", help=_("A table: element, from, to, and Q, P or omega, T_repair."))
     ],
     source: Annotated[list[str], typer.Option(metavar="NODE...", help=_("The nodes that supply the network."))],
     load: Annotated[str, typer.Option(metavar="NODE", help=_("The node to be supplied."))],
-    more: Annotated[list[str] | None, typer.Argument(hidden=True, metavar="")] = None,
     as_json: options.Json = False,
     picture: PictureFile = None,
 ) -> None:
     from relwork.drawing.networks import network_diagram
     from relwork.inputs.network_table import read_network
 
-    # An option takes one value, so the further nodes of `--source A B C` arrive as arguments, before or after the file.
-    words = [file, *(more or [])]
-    file = next((word for word in words if Path(word).is_file()), file)
-    words.remove(file)
     _require_png(picture)
-    scheme = read_network(Path(file), [node.strip() for node in (*source, *words)], load.strip())
+    scheme = read_network(file, [node.strip() for node in source], load.strip())
     _report(scheme, {"P": scheme.P, "Q": scheme.Q, "reason": scheme.why_cut_off or None}, as_json)
     if picture:
         picture.write_bytes(network_diagram(scheme).png)

@@ -20,7 +20,15 @@ _COLUMNS = {
     "P": ["вероятность безотказной работы", "вероятность работы"],
     "omega": ["ω", "w", "λ", "lambda", "failure rate", "омега", "параметр потока отказов", "интенсивность отказов"],
     "T_repair": ["Tв", "MTTR", "repair time", "время восстановления"],
-    "directed": ["one-way", "направленный", "направленная", "односторонний", "односторонняя"],
+    "directed": [
+        "one-way",
+        "direction",
+        "направление",
+        "направленный",
+        "направленная",
+        "односторонний",
+        "односторонняя",
+    ],
 }
 _UNITS = {  # what a heading may say after a comma or in brackets, without spaces and dots
     "omega": r"(1|откл|отк|отказов|failures)?(/|per|в)(год|г|year|yr|y)|(год|year|yr)(\^?-1|⁻¹)|ω|λ|omega",

@@ -69,15 +69,19 @@ class Diagram:
     def of(root: Any, elements: Sequence[str]) -> "Diagram":
         """A copy of a relibmss diagram whose variables, from the ends up, are these elements."""
         levels: dict[str, list[int]] = {name: [] for name in elements}
-        children = {WORKS: (WORKS, WORKS), FAILS: (FAILS, FAILS)}
-        stack = [(root.get_id(), root)]
-        while stack:
-            id, node = stack.pop()
-            if id not in children:
-                works, fails = node.get_children()
-                ids = children[id] = works.get_id(), fails.get_id()
-                levels[node.get_label()].append(id)
-                stack += (ids[0], works), (ids[1], fails)
+        children: dict[int, tuple[int, int]] = {}
+        seen = {WORKS, FAILS, root.get_id()}
+        inner = [(root.get_id(), root)] if root.get_id() > FAILS else []
+        for id, node in inner:
+            works, fails = node.get_children()
+            works_id, fails_id = children[id] = works.get_id(), fails.get_id()
+            levels[node.get_label()].append(id)
+            if works_id not in seen:
+                seen.add(works_id)
+                inner.append((works_id, works))
+            if fails_id not in seen:
+                seen.add(fails_id)
+                inner.append((fails_id, fails))
         order = list(chain(*levels.values()))
         number = {id: at for at, id in enumerate([WORKS, FAILS, *order])}
         branches = [number[child] for id in order for child in children[id]]

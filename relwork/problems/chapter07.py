@@ -100,7 +100,8 @@ def _data(**columns: str | list[str]) -> Callable[[Rows], Data]:
     },
 )
 def whole_or_each(work: Working) -> None:
-    n: float = work.slip(work.n, spares_count=(work.n - 1, work.n + 1))
+    copies: float = work.n
+    n = work.slip(copies, spares_count=(copies - 1, copies + 1))
     chain = work.step("P_chain", math.prod(work.p), series_parallel=1 - math.prod(1 - p for p in work.p))
     each = 1 - math.prod(1 - (1 - p) ** n for p in work.p)
     work.step("Q_whole", (1 - chain) ** n, other_redundancy=each, series_parallel=1 - chain**n)
