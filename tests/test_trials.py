@@ -37,7 +37,7 @@ def test_bias_and_coverage(plan):
     mean = sum(test.rate or 0 for test in tests) / RUNS
     covered = sum(low <= 1 <= high for low, high in (test.limits(0.9) for test in tests)) / RUNS
     below = sum(test.upper_limit(0.9) >= 1 for test in tests) / RUNS
-    if plan in ("NUT", "NUz"):  # d/S is too high by about 1/2N here, so a further factor N/(N − 1) would do harm
+    if plan in ("NUT", "NUz"):  # d/S is a few per cent too high here, so a further factor N/(N − 1) would do harm
         assert 1.01 < mean < 1.05
     else:
         assert mean == pytest.approx(1, abs=0.02)

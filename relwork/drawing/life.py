@@ -90,8 +90,8 @@ def survival_plot(sample: Sample, law: Weibull | None, time_label: str, caption:
     left.step(*zip(*steps, (end, steps[-1][1]), strict=True), where="post", label=_("data"))
     ticks = _thinned(list(dict.fromkeys(sample.censored)))
     left.plot(ticks, [min(P for t, P in steps if t <= tick) for tick in ticks], "|", color=INK, markersize=9)
-    left.set(xlim=(0, 1.04 * end), ylim=(0, 1.04))
-    left.locator_params(axis="x", nbins=3 if law else 5)
+    left.set(xlim=(0, 1.04 * end), ylim=(0, 1.04), yticks=[0, 0.5, 1])
+    left.locator_params(axis="x", nbins=4 if law else 5)
     if not law:
         return picture(left, caption or _("The Kaplan-Meier estimate"))
     times = [end * i / 100 for i in range(101)]
@@ -114,10 +114,13 @@ def _weibull_paper(axes: "Axes", curve: dict[float, float], law: Weibull) -> Non
     log_scale(axes.xaxis)
     if (decades := math.log10(ends[1] / ends[0])) < 2:  # too short a range to hold two powers of ten
         first, digits = math.floor(math.log10(ends[0])), (1, 3) if decades > 1.2 else (1, 2, 5)
-        axes.set_xticks([digit * 10.0**power for power in range(first, first + 3) for digit in digits])
+        ticks = [digit * 10.0**power for power in range(first, first + 3) for digit in digits]
+        axes.set_xticks([tick for tick in ticks if ends[0] <= tick <= ends[1]])
     low, high = heights[0] - 0.8, heights[-1] + 0.8
-    percents = (0.1, 1, 10, 50, 99) if high - low > 9 else (0.01, 0.1, 0.3, 1, 3, 10, 30, 63, 95)
-    axes.set_yticks([math.log(-math.log1p(-q / 100)) for q in percents], [notation.number(q) for q in percents])
+    percents = (0.001, 0.1, 1, 10, 50, 99) if high - low > 5 else (0.001, 0.01, 0.1, 0.3, 1, 3, 10, 30, 63, 95)
+    marks = {math.log(-math.log1p(-q / 100)): notation.number(q) for q in percents}
+    shown = [height for height in marks if low <= height <= high]
+    axes.set_yticks(shown, [marks[height] for height in shown])
     axes.set(xlim=ends, ylim=(low, high))
 
 
@@ -129,11 +132,11 @@ def _thinned(points: list[Any]) -> list[Any]:
 
 
 def period(spans: Sequence[tuple[float, str]], caption: str) -> Picture:
-    """Stretches of time end to end, each with its length and its text; the last one stands out."""
+    """Stretches of time end to end, each with its length and its text; the last of several stands out."""
     axes, start, total = board(-0.2, 11.4, -0.15, 1.3), 0.0, sum(length for length, _text in spans)
     for number, (length, text) in enumerate(spans, 1):
         width = 2.8 + (10.6 - 2.8 * len(spans)) * length / total
-        colour = PALE_ORANGE if number == len(spans) else PALE_BLUE
+        colour = PALE_ORANGE if 1 < number == len(spans) else PALE_BLUE
         axes.bar(start, 1.1, width, align="edge", color=colour, edgecolor=GREY)
         axes.text(start + width / 2, 0.55, text, ha="center", va="center", color=INK)
         start += width

@@ -4,6 +4,7 @@ import re
 
 from relwork.errors import InputError
 from relwork.i18n import _
+from relwork.inputs.decimal_marks import require_one_decimal_mark
 from relwork.models.lifetime import Sample
 from relwork.numerals import read_number
 from relwork.tables import HEADER_WITHIN, Grid, Row, Source, find_columns, read_grids, rows_under
@@ -36,7 +37,8 @@ def read_times(source: Source) -> Sample:
     if len(grids) == 1 and not grids[0].sheet:
         grids = [_uncut(grids[0])]
     times: dict[bool, list[float]] = {True: [], False: []}
-    for row in _rows(grids):
+    require_one_decimal_mark(rows := _rows(grids), "time")
+    for row in rows:
         time, count = row.number("time"), row.number("count", 1)
         if time < 0:
             raise row.error(_("the time is {value:g}, but it must be zero or more.").format(value=time))
@@ -60,13 +62,13 @@ def _has_failed(row: Row) -> bool:
 def _rows(grids: list[Grid]) -> list[Row]:
     """The rows under the fullest header; with no known heading, under the row before the first number."""
     headers = [
-        (grid, index, find_columns(cells, COLUMNS))
+        (grid, index, {} if _starts_data(grid, index) else find_columns(cells, COLUMNS))
         for grid in grids
         for index, (_line, cells) in enumerate(grid.rows[:HEADER_WITHIN])
     ]
     if not headers:
         raise InputError(_("{file} is empty: put the table in it.").format(file=grids[0].name if grids else ""))
-    grid, index, found = max(headers, key=lambda head: (_starts_data(head[0], head[1] + 1), len(head[2]), -head[1]))
+    grid, index, found = max(headers, key=lambda head: (len(head[2]), _starts_data(head[0], head[1] + 1), -head[1]))
     if not found and (index := _first_data(grid) - 1) < 0:
         grid, index = Grid(grid.name, [(0, [""] * len(grid.rows[0][1])), *grid.rows]), 0
     body = [cells for _line, cells in grid.rows[index + 1 :]]
@@ -111,7 +113,7 @@ def _is_numbered(body: list[list[str]]) -> bool:
 def _first_data(grid: Grid) -> int:
     """The first row with a number, or with a mistyped one just above it, which must not pass for a heading."""
     first = next((index for index in range(len(grid.rows)) if _starts_data(grid, index)), 0)
-    while first and re.match(r"[-+]?\d", grid.rows[first - 1][1][0]):
+    while first and re.match(r"(?i)[-+]?\d|#|nan$|n/a$", grid.rows[first - 1][1][0]):
         first -= 1
     return first
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from relwork.errors import InputError
 from relwork.i18n import _
+from relwork.inputs.decimal_marks import require_one_decimal_mark
 from relwork.models.markov import MarkovChain, checked_rate
 from relwork.tables import Row, Source, read_table
 
@@ -23,7 +24,9 @@ def read_chain(source: Source, down: Iterable[str | int] = ()) -> MarkovChain:
     """
     rows: dict[tuple[str, str], Row] = {}
     rates, marks = {}, dict[str, Row]()
-    for row in read_table(source, COLUMNS, required=["from", "to", "rate"]):
+    table = read_table(source, COLUMNS, required=["from", "to", "rate"])
+    require_one_decimal_mark(table, "rate")
+    for row in table:
         a, b = (" ".join(row.text(end).split()) for end in ("from", "to"))
         if rows.setdefault((a, b), row) is not row:
             message = _("the transition from “{a}” to “{b}” is in row {other} too: keep one row, with the total rate.")

@@ -161,7 +161,7 @@ def checked_rate(pair: Any, rate: Any) -> float:
     """The rate of a transition (from, to) as a float, if both can be used."""
     if not isinstance(pair, tuple) or len(pair) != 2:
         raise InputError(_("“{key}” is not a transition: give a pair of states, (from, to).").format(key=pair))
-    if not isinstance(rate, float | int | Real) or not 0 <= float(rate) < math.inf:
+    if not isinstance(rate, (float, Real)) or not 0 <= float(rate) < math.inf:
         message = _("The rate from “{a}” to “{b}” is {rate}, but it must be a number, zero or more.")
         raise InputError(message.format(a=pair[0], b=pair[1], rate=repr(rate) if isinstance(rate, str) else rate))
     if pair[0] == pair[1] and rate:

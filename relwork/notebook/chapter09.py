@@ -94,7 +94,7 @@ def repeated_tests() -> Live:
 
 
 def _repeated(r: int, confidence: float) -> Picture:
-    random, axes = Random(9), plot(_("Number of the test"), _("Estimate over the true rate"), log_y=True)
+    random, axes = Random(3), plot(_("Number of the test"), _("Estimate over the true rate"), log_y=True)
     lives = (sorted(-math.log(1 - random.random()) for _item in range(50)) for _test in range(40))
     tests = [trials.trial("NUr", times[:r], N=50) for times in lives]
     lows, highs = zip(*(test.limits(confidence) for test in tests), strict=True)
@@ -133,7 +133,7 @@ def _censored(end: float) -> Picture:
 
 
 def life_report(data: Source | Iterable[float], censored: Iterable[float] = ()) -> Report:
-    """All that the chapter can say about a table or a list of times. What the data cannot give is replaced by the reason."""
+    """The chapter's estimates for a table or a list of times; what the data cannot give is replaced by the reason."""
     failures, listed = read_times(data) if isinstance(data, Source) else (data, ())
     sample = Sample.of(failures, [*listed, *checked_times("censored", censored)])
     if not sample.total_time:
@@ -152,7 +152,10 @@ def life_report(data: Source | Iterable[float], censored: Iterable[float] = ()) 
         f"**{_('The Weibull law.')}** {weibull}",
     ]
     return Report(
-        _("Report on the times to failure"), *text, life.survival_plot(sample, law, _("Time")), *_fits(sample)
+        _("Report on the times to failure"),
+        *text,
+        life.survival_plot(sample, law, _("Time in service")),
+        *_fits(sample),
     )
 
 
@@ -210,7 +213,7 @@ def _fits(sample: Sample) -> list[str | Picture]:
             rows.append([name, *map(_verdict, found)])
     table = markdown_table([_("Law"), _("Pearson's test"), _("Kolmogorov's test")], rows)
     remark = _("A law is rejected when p is below 0.05. A dash means that the test does not suit this sample.")
-    return [life.histogram_plot(lifetime.histogram(times), laws, _("Time")), table, remark]
+    return [life.histogram_plot(lifetime.histogram(times), laws, _("Time in service")), table, remark]
 
 
 def _verdict(agreement: goodness.Agreement | None) -> str:

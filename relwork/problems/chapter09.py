@@ -16,6 +16,7 @@ from relwork.problems.life_data import (
     LEVEL,
     TABLE,
     age_diagram,
+    clean_diagram,
     cycle_diagram,
     from_table,
     interval_diagram,
@@ -171,8 +172,8 @@ def rural_line(work: Working) -> None:
     quantities={
         "S": TOTAL_TIME,
         "rate": RATE,
-        "chi2_lower": Quantity("χ_L|χ_н", N_("Lower quantile of χ²"), equation=r"\chi^2_{(1-\gamma)/2}(2r)"),
-        "chi2_upper": Quantity("χ_U|χ_в", N_("Upper quantile of χ²"), equation=r"\chi^2_{(1+\gamma)/2}(2r)"),
+        "chi2_lower": Quantity("χ²_L|χ²_н", N_("Lower quantile of χ²"), equation=r"\chi^2_{(1-\gamma)/2}(2r)"),
+        "chi2_upper": Quantity("χ²_U|χ²_в", N_("Upper quantile of χ²"), equation=r"\chi^2_{(1+\gamma)/2}(2r)"),
         "rate_lower": Quantity("λ_L|λ_н", N_("Lower limit on the failure rate"), PER_HOUR),
         "rate_upper": UPPER_RATE,
         "P": Quantity("P", N_("Probability of working for the required time"), PROBABILITY),
@@ -235,7 +236,7 @@ def relay_test(work: Working) -> None:
     quantities={
         "S": TOTAL_TIME,
         "omega": Quantity("λ|ω", N_("Estimate of the failure flow"), PER_HOUR),
-        "chi2": Quantity("χ_U|χ_в", N_("Upper quantile of χ²"), equation=r"\chi^2_{\gamma}(2d + 2)"),
+        "chi2": Quantity("χ²_U|χ²_в", N_("Upper quantile of χ²"), equation=r"\chi^2_{\gamma}(2d + 2)"),
         "omega_upper": Quantity("λ_U|ω_в", N_("Upper limit on the failure flow"), PER_HOUR),
         "T_between": Quantity("MTBF|T_0", N_("Mean time of work between failures"), HOURS),
         "T_repair": Quantity("MTTR|T_в", N_("Mean repair time"), HOURS),
@@ -298,7 +299,7 @@ def pump_test(work: Working) -> None:
     asked=["rate_upper", "T_lower"],
     example={"N": 40, "T": 8760, "confidence": LEVEL},
     fresh={"N": Range(10, 80), "T": Range(2000, 20000, 500), "confidence": Range(0.8, 0.95, 0.05)},
-    diagram=lambda data: stopped_diagram((), data["N"], data["T"]),
+    diagram=clean_diagram,
     mistakes=DEGREES,
 )
 def no_failures(work: Working) -> None:
@@ -359,8 +360,8 @@ def withdrawals(work: Working) -> None:
     quantities={
         "n": Quantity("n", N_("Size of the sample")),
         "expected{i}": Quantity("E_{i}", N_("Failures expected in interval {i}")),
-        "chi2": Quantity("χ_obs|χ_набл", N_("Pearson's statistic χ²")),
-        "chi2_critical": Quantity("χ_cr|χ_кр", N_("Critical value of χ²"), equation=r"\chi^2_{1-\alpha}(k - 1 - 1)"),
+        "chi2": Quantity("χ²_obs|χ²_набл", N_("Pearson's statistic χ²")),
+        "chi2_critical": Quantity("χ²_cr|χ²_кр", N_("Critical value of χ²"), equation=r"\chi^2_{1-\alpha}(k - 1 - 1)"),
     },
     asked=["chi2", "chi2_critical"],
     example={"width": 500, "T_mean": 1000, "alpha": 0.05, "counts": (22, 27, 16, 8, 7)},

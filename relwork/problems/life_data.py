@@ -85,6 +85,11 @@ def cycle_diagram(data: Data) -> Picture:
     return life.period([(data["N"] * data["T"], work), (data["repairs"], repair)], _("Work and repairs in the test"))
 
 
+def clean_diagram(data: Data) -> Picture:
+    work = _("work of all breakers\n{N} × {T} h, no failures").format(N=number(data["N"]), T=number(data["T"]))
+    return life.period([(1, work)], _("Total time on test"))
+
+
 def stopped_diagram(failures: tuple[float, ...], N: float, end: float) -> Picture:
     lives = [Life(str(i), t, failed=True) for i, t in enumerate(failures, 1)]
     rest = [Life(f"{len(lives) + 1}–{N:g}", end, failed=False)] * (len(lives) < N)
