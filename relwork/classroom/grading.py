@@ -1,8 +1,6 @@
 """Grading a class: read every file, find whose it is, and mark the numbers again."""
 
-import gc
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -82,19 +80,6 @@ class Grades:
         return "\n".join(lines)
 
 
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Marks hold no cycles, and searching them for some again and again makes a large class slower per student."""
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
-@_without_collecting()
 def grade(
     *paths: Path | str, roster: Path | str | None = None, course: Course | None = None, progress: Progress = quietly
 ) -> Grades:

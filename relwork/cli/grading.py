@@ -1,5 +1,8 @@
 """`relwork grade`."""
 
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -17,10 +20,23 @@ if TYPE_CHECKING:
 _SHOWN = 20  # notices on the screen; the gradebook has them all
 
 
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """Marks hold no cycles, and searching them for some again and again makes a large class slower per student."""
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+@_without_collecting()
 def grade(
     paths: Annotated[
         list[Path],
-        typer.Argument(metavar="PATH...", readable=False, help=_("Answer sheets, notebooks, folders or zip archives.")),
+        typer.Argument(metavar="PATH", readable=False, help=_("Answer sheets, notebooks, folders or zip archives.")),
     ],
     roster: Annotated[
         Path | None, typer.Option(metavar="FILE", help=_("The list of the class: names, groups, variants, e-mails."))

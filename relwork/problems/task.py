@@ -20,6 +20,7 @@ from relwork.problems.variants import Range, Variants
 from relwork.problems.working import Data, Slip, Working
 from relwork.tables import fold
 
+_NO_SLIP = ("", 0, None)  # unlike None, it spares a run the listing of every possible slip
 _SYMBOL_LETTERS = str.maketrans({"ω": "w", "λ": "l", ",": ""})
 
 
@@ -84,7 +85,7 @@ class Task:
 
     def rework(self, **how: Any) -> dict[str, float]:
         """The steps run in another way (see `Working`), as far as they can be computed."""
-        working = Working(self.data, **how)
+        working = Working(self.data, **{"slip": _NO_SLIP, **how})
         with suppress(ArithmeticError, ValueError, TypeError):  # a zero divisor, an impossible value, a complex root
             self.problem.steps(working)
         return {k: v for k, v in working.values.items() if not isinstance(v, complex) and math.isfinite(v)}
