@@ -202,8 +202,8 @@ def intervals(*rows):
         ("5_intervals", intervals("0,1000,5", "1000,2000,5"), "ends at 2000 h, but the problems ask about 12000 h"),
         ("5_intervals", intervals("0,6000,60", "6000,12000,50"), "row 3: more than 100%"),
         ("5_intervals", intervals("6000,1000,5"), "row 2: an interval must end after it starts"),
-        ("5", "variant;N0\n1;1.500", "row 2: .* write thousands with no comma or point"),
-        ("6_loads", "P_max_MW;T_max_h;damage_rub_per_kWh" + "\n1;5,300;3" * 3, "row 2: .* write thousands"),
+        ("5", "variant;N0\n1;1.500", "row 2: .* may be thousands"),
+        ("6_loads", "P_max_MW;T_max_h;damage_rub_per_kWh" + "\n1;5,300;3" * 3, "row 2: .* may be thousands"),
         ("5", "variant,N0,failed_percent_1\n1,1000,5", "has no column"),
         ("5", f"variant,N0,interval_h,{','.join(PERCENTS)}\n1,1000,500" + ",5" * 12, "row 2: the test ends at 6000 h"),
         ("6_loads", "P_max_MW,T_max_h,damage_rub_per_kWh" + "\n1,2,3" * 4, "three loads, a, b and c, but has 4"),
@@ -253,3 +253,9 @@ def test_a_missing_extra_gets_the_command_for_this_python(monkeypatch, capsys):
     monkeypatch.setattr(sys, "executable", r"C:\Program Files\Python\python.exe")
     assert run("present", 3) == 1
     assert r'"C:\Program Files\Python\python.exe" -m pip install "voila>=0.5.8"' in capsys.readouterr().err
+
+
+def test_the_tables_of_chapters_7_to_14_are_those_of_their_stated_seed(tmp_path):
+    assert run("variants", "--count", 25, "--seed", 2026, "--out", tmp_path) == 0
+    drawn, shipped = contents_of(tmp_path), contents_of(resources.VARIANTS)
+    assert not [n for n in range(7, 15) if drawn[f"chapter{n}.csv"] != shipped[f"chapter{n}.csv"]]

@@ -9,6 +9,7 @@ from datetime import datetime
 from pathlib import Path
 
 from relwork import resources
+from relwork.classroom.files import write_whole
 from relwork.classroom.workbook import notebooks
 from relwork.i18n import _
 from relwork.problems import contents
@@ -89,6 +90,7 @@ def write_pack(course: Course, path: Path) -> None:
         name.as_posix(): (resources.CHAPTERS / name).read_bytes() for name in notebooks() if name.stem != "lecturer"
     }
     path.parent.mkdir(parents=True, exist_ok=True)
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files.items():
             archive.writestr(name, content)
+    write_whole(path, packed.getvalue())

@@ -10,6 +10,7 @@ from stat import S_IWUSR
 from typing import NamedTuple
 
 from relwork.classroom.feedback_pages import feedback_page
+from relwork.classroom.files import lock_file, write_whole
 from relwork.classroom.gradebook import gradebook_xlsx, moodle_csv, scores_csv
 from relwork.classroom.grading import Grades, Progress, quietly
 from relwork.classroom.own_files import is_replaceable, is_result
@@ -74,20 +75,16 @@ def write_results(grades: Grades, out: Path | str = GRADEBOOK, progress: Progres
 
 def _save(path: Path, content: bytes, roster: Path | None) -> Path:
     """Write the whole file or nothing: at the path or, if that is taken, at the first numbered one that is not."""
-    temporary = path.with_name(f".{path.name}.tmp")
-    try:
-        temporary.write_bytes(content)
-        for each in _numbered(path, path.suffix):
-            if not each.exists():
-                break
-            with suppress(OSError):  # Windows refuses while Excel has the file open
-                locks = (each.with_name(name) for name in (f"~${each.name}", f".~lock.{each.name}#"))
-                is_held = any(map(Path.exists, locks)) or not each.stat().st_mode & S_IWUSR or _is_same(each, roster)
-                if not is_held and is_replaceable(each.read_bytes()):
-                    return temporary.replace(each)
-        return temporary.replace(each)
-    finally:
-        temporary.unlink(missing_ok=True)
+    for each in _numbered(path, path.suffix):
+        if not each.exists():
+            break
+        with suppress(OSError):  # Windows refuses while Excel has the file open
+            is_held = lock_file(each) or not each.stat().st_mode & S_IWUSR or _is_same(each, roster)
+            if not is_held and is_replaceable(each.read_bytes()):
+                write_whole(each, content)
+                return each
+    write_whole(each, content)
+    return each
 
 
 def _write_pages(grades: Grades, folder: Path, progress: Progress) -> None:

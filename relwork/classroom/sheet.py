@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import os
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -14,6 +13,7 @@ from typing import Any
 from filelock import FileLock
 
 from relwork.classroom.cells import COLUMNS, guard, problem_id, unguard
+from relwork.classroom.files import lock_file, write_whole
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems.variants import variant_number
@@ -87,7 +87,7 @@ class Sheet:
                 self._write_sheet(student, waiting | self._held)
                 self._waiting.unlink(missing_ok=True)
             except (InputError, OSError) as error:
-                _replace(self._waiting, _csv(student, waiting | self._held))
+                write_whole(self._waiting, _csv(student, waiting | self._held))
                 locked = _("{file} is read-only or open in Excel: close it or allow writing.")
                 cause = str(error) if isinstance(error, InputError) else locked.format(file=self.path.name)
                 self.trouble = (
@@ -97,19 +97,18 @@ class Sheet:
 
     def _write_student(self) -> None:
         content = json.dumps({"format": 1, **asdict(self.student())}, ensure_ascii=False)
-        _replace(self._student_file, content.encode())
+        write_whole(self._student_file, content.encode())
         self._held_student = {}
 
     def _write_sheet(self, student: Student, changes: Answers) -> None:
         owner, answers = _read(self.path)
         if self.path.exists():
-            is_open = any(self.path.with_name(name).exists() for name in ("~$answers.csv", ".~lock.answers.csv#"))
-            if is_open or not self.path.stat().st_mode & stat.S_IWUSR:
+            if lock_file(self.path) or not self.path.stat().st_mode & stat.S_IWUSR:
                 raise PermissionError
             if (content := self.path.read_bytes()) != _csv(owner, answers):  # edited by hand: it may hold notes
-                _replace(self.path.with_suffix(".bak"), content)
+                write_whole(self.path.with_suffix(".bak"), content)
         kept = {place: text for place, text in answers.items() if place not in changes}
-        _replace(self.path, _csv(student, {place: text for place, text in (kept | changes).items() if text.strip()}))
+        write_whole(self.path, _csv(student, {place: text for place, text in (kept | changes).items() if text.strip()}))
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
@@ -141,13 +140,3 @@ def _csv(student: Student, answers: Answers) -> bytes:
     )
     csv.writer(text).writerows([list(COLUMNS), *rows])
     return text.getvalue().encode("utf-8-sig", errors="replace")
-
-
-def _replace(path: Path, content: bytes) -> None:
-    """Whatever happens meanwhile, the file holds either its old content or the new."""
-    temporary = path.with_name(f".{path.name}.tmp")
-    with temporary.open("wb") as file:
-        file.write(content)
-        file.flush()
-        os.fsync(file.fileno())
-    temporary.replace(path)

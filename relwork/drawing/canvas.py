@@ -3,6 +3,7 @@
 import base64
 import html
 import io
+import textwrap
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
@@ -11,18 +12,12 @@ from relwork import notation
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
     from matplotlib.axis import XAxis, YAxis
+    from PIL.Image import Image
 
 DPI = 140  # ten-point type is then 19 pixels high: legible from the back row
 WIDTH_IN = 6.4
-BLUE, ORANGE, GREEN, RED, PURPLE, GREY, INK = (
-    "#0072b2",
-    "#e08a00",
-    "#009e73",
-    "#d53e00",
-    "#aa4499",
-    "#777777",
-    "#222222",
-)
+BLUE, ORANGE, GREEN, RED, PURPLE = "#0072b2", "#e08a00", "#009e73", "#d53e00", "#aa4499"
+GREY, INK = "#777777", "#222222"
 PALE_BLUE, PALE_ORANGE = "#e3f0f8", "#ffe9c2"
 
 
@@ -40,6 +35,18 @@ class Picture:
     def _repr_png_(self) -> bytes:
         return self.png
 
+    def captioned(self) -> bytes:
+        """The PNG with its caption written under it, for where no text can go with a picture."""
+        from matplotlib.font_manager import findfont
+        from PIL import Image, ImageDraw, ImageFont
+
+        drawing, text = Image.open(io.BytesIO(self.png)), textwrap.fill(self.caption, self.width // 10)
+        page = Image.new("RGB", (self.width, drawing.height + 24 * text.count("\n") + 36), "white")
+        page.paste(drawing)
+        font = ImageFont.truetype(findfont("DejaVu Sans"), 16)
+        ImageDraw.Draw(page).text((10, drawing.height + 8), text, INK, font, spacing=8)
+        return _png(page)
+
     def html(self) -> str:
         source = base64.b64encode(self.png).decode()
         return f'<img src="data:image/png;base64,{source}" alt="{html.escape(self.caption)}" style="max-width:100%">'
@@ -54,11 +61,17 @@ def picture(axes: "Axes", caption: str) -> Picture:
     canvas = FigureCanvasAgg(figure)
     canvas.draw()
     image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
-    small = image.quantize(96, Image.Quantize.FASTOCTREE)
+    return Picture(_png(image), image.width, caption)
+
+
+def _png(image: "Image") -> bytes:
+    from PIL.Image import Quantize
+
+    small = image.quantize(96, Quantize.FASTOCTREE)
     small.putpalette([255 if level > 249 else level for level in small.getpalette() or []])  # keep the paper white
     png = io.BytesIO()
     small.save(png, "PNG", compress_level=4, dpi=(DPI, DPI))
-    return Picture(png.getvalue(), image.width, caption)
+    return png.getvalue()
 
 
 def board(left: float, right: float, bottom: float, top: float, inches_per_unit: float = 0.5) -> "Axes":

@@ -4,7 +4,7 @@ import re
 
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.inputs.decimal_marks import require_one_decimal_mark
+from relwork.inputs.thousands import require_one_decimal_mark
 from relwork.models.lifetime import Sample
 from relwork.numerals import read_number
 from relwork.tables import HEADER_WITHIN, Grid, Row, Source, find_columns, read_grids, rows_under

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.inputs.decimal_marks import require_one_decimal_mark
+from relwork.inputs.thousands import require_one_decimal_mark
 from relwork.models.markov import MarkovChain, checked_rate
 from relwork.tables import Row, Source, read_table
 

@@ -13,7 +13,7 @@ from relwork.errors import InputError, require_non_negative, require_positive
 from relwork.i18n import _
 from relwork.models.functions import sqrt
 
-NORMAL_MARGIN, POST_FAULT_MARGIN, VOLTAGE_MARGIN = 0.2, 0.08, 0.1
+NORMAL_MARGIN, POST_FAULT_MARGIN = 0.2, 0.08
 FREQUENCY_HZ = 50
 
 

@@ -1,7 +1,5 @@
 """The drawn reduction and the live example of chapter 4."""
 
-from IPython.display import Markdown, display
-
 from relwork.drawing.canvas import BLUE, GREY, Picture, picture, plot
 from relwork.drawing.schemes import block_diagram
 from relwork.i18n import _
@@ -9,20 +7,21 @@ from relwork.models import flow
 from relwork.models.blocks import Block, Group, Parallel, Series, equivalent, reduction
 from relwork.notation import number, plain_markdown, symbol_text
 from relwork.notebook.live import Live, choice, slider
+from relwork.notebook.report import Report
 from relwork.problems.chapter04 import LINES, three_sources
 from relwork.problems.task import Task
 
 
-def stages(scheme: Group) -> None:
-    """Draw a series-parallel scheme, and what is left of it after each stage of its reduction."""
-    steps = reduction(scheme)
-    display(block_diagram(scheme))
-    for count, stage in enumerate(steps, 1):
-        merges = "; ".join(_merge(group, block) for group, block in stage.merged)
-        display(Markdown(f"**{_('Stage {count}.').format(count=count)}** {merges}"))
-        display(block_diagram(stage.scheme, marked=[block.name for _group, block in stage.merged]))
+def stages(scheme: Group) -> Report:
+    """A series-parallel scheme drawn, and what is left of it after each stage of its reduction."""
     result = equivalent(scheme)
-    display(Markdown(f"**{_('The whole scheme:')}** {_figures(result.omega, result.T_repair)}, Q = {number(result.Q)}"))
+    parts: list[str | Picture] = [block_diagram(scheme)]
+    for count, stage in enumerate(reduction(scheme), 1):
+        merges = "; ".join(_merge(group, block) for group, block in stage.merged)
+        parts.append(f"**{_('Stage {count}.').format(count=count)}** {merges}")
+        parts.append(block_diagram(stage.scheme, marked=[block.name for _group, block in stage.merged]))
+    whole = f"**{_('The whole scheme:')}** {_figures(result.omega, result.T_repair)}, Q = {number(result.Q)}"
+    return Report(_("Reduction, stage by stage"), *parts, whole)
 
 
 def _merge(group: Group, block: Block) -> str:

@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from IPython.display import display
+from IPython.display import Markdown
 
 from relwork.drawing.canvas import BLUE, GREY, INK, Picture, picture, plot
 from relwork.drawing.schemes import Part, single_line
@@ -40,37 +40,32 @@ def sections() -> Picture:
     return single_line(section_scheme(SECTIONS))
 
 
-def _show(header: list[str], rows: list[list[str]]) -> None:
-    table = markdown_table(header, rows)
-    display({"text/markdown": table, "text/plain": table}, raw=True)
-
-
 def _fixed(value: float) -> str:
     """Three decimals, as the article prints."""
     return f"{value:.3f}".replace(".", number(0.5)[1])
 
 
-def _six_years(title: str, rates: dict[str, float]) -> None:
+def _six_years(title: str, rates: dict[str, float]) -> Markdown:
     rows = []
     for name, rate in rates.items():
         survival = [math.exp(-rate * year) for year in range(1, 7)]
         rows += [[name, number(rate), "P", *map(_fixed, survival)], ["", "", "Q", *(_fixed(1 - P) for P in survival)]]
-    _show([title, _("λ, 1/year"), _("t, years:"), *"123456"], rows)
+    return Markdown(markdown_table([title, _("λ, 1/year"), _("t, years:"), *"123456"], rows))
 
 
-def boards_table() -> None:
+def boards_table() -> Markdown:
     """P and Q of the two boards for six years: the article's table 3."""
-    _six_years(_("Board"), {board.supply[-1].name: board.rate() for board in (CABINET, PANEL)})
+    return _six_years(_("Board"), {board.supply[-1].name: board.rate() for board in (CABINET, PANEL)})
 
 
-def feeders_table(length_m: float | None = None) -> None:
+def feeders_table(length_m: float | None = None) -> Markdown:
     """P and Q of the feeders for six years. With cables of 100 m it is the article's table 4."""
     cabinet, panel = (board if length_m is None else board.with_cables(length_m) for board in (CABINET, PANEL))
     rates = {"1, 2": cabinet.rate(1), "3, 4": cabinet.rate(3), "5, 6": panel.rate(5), "7, 8, 9": panel.rate(7)}
-    _six_years(_("Feeders"), rates)
+    return _six_years(_("Feeders"), rates)
 
 
-def methods_table() -> None:
+def methods_table() -> Markdown:
     """The article's trees on its own inputs and on the real ones, against the sums for the whole boards."""
     rows = []
     for board, extra in ((CABINET, RATES["contactor"]), (PANEL, 0)):
@@ -79,7 +74,7 @@ def methods_table() -> None:
         errors = (f"{number(rate)} ({number(100 * (rate / board.rate() - 1), 2)} %)" for rate in rates)
         rows.append([board.supply[-1].name, number(board.rate()), *errors])
     header = [_("Sum of rates"), _("Tree as printed"), _("Tree, 100 m cables"), _("Tree, real cables")]
-    _show([_("Board"), *header], rows)
+    return Markdown(markdown_table([_("Board"), *header], rows))
 
 
 def maintenance() -> Live:

@@ -60,7 +60,7 @@ class Live(Panel):
         self._caption.value = paragraph(self.picture.caption)
 
     def still(self) -> dict[str, Any]:
-        return {"text/plain": repr(self), "image/png": self.picture.png}
+        return {"text/plain": repr(self), "image/png": self.picture.captioned()}
 
     def __repr__(self) -> str:
         return self.picture.caption

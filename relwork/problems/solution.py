@@ -109,7 +109,7 @@ def data_tables(task: Task) -> list[tuple[list[str], list[list[str]]]]:
 
 def _series_label(quantity: Quantity) -> str:
     unit = html.escape(_(quantity.unit.label))
-    return f"{html.escape(quantity.name)} {notation.symbol_html(quantity.symbol)}" + (f", {unit}" if unit else "")
+    return f"{html.escape(quantity.name)}, {notation.symbol_html(quantity.symbol)}" + (f", {unit}" if unit else "")
 
 
 def statement_html(task: Task) -> str:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 from relwork.errors import InputError
 from relwork.i18n import _
+from relwork.inputs.thousands import refuse_grouped_thousands
 from relwork.models.flow import HOURS_PER_YEAR
-from relwork.problems.variants import refuse_grouped_thousands
 from relwork.tables import Row
 
 

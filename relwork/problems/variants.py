@@ -12,6 +12,7 @@ from typing import Any
 from relwork import resources
 from relwork.errors import InputError
 from relwork.i18n import _
+from relwork.inputs.thousands import refuse_grouped_thousands
 from relwork.tables import SUFFIXES, Row, read_table
 
 Values = dict[str, float]
@@ -69,13 +70,6 @@ class Table:
             row = {name: values.draw(random) for name, values in self.columns.items()}
             if self.realistic(row):
                 return row
-
-
-def refuse_grouped_thousands(row: Row, column: str) -> None:
-    """In a column of thousands, 5,300 would be read as 5.3, which is hardly what was meant."""
-    if re.fullmatch(r"[1-9]\d{0,2}[.,]\d{3}", text := row.text(column)):
-        message = _("the “{column}” cell holds “{text}”: write thousands with no comma or point.")
-        raise row.error(message.format(column=column, text=text))
 
 
 def variant_number(text: str) -> int | None:
