@@ -127,11 +127,9 @@ def test_petrova_trees():
     assert [tree_rate(tree) for tree in trees] == pytest.approx([0.875, 1.063, 0.506, 0.570, 0.7528, 0.9161])
 
 
-def test_petrova_tables_as_the_chapter_shows_them(monkeypatch):
-    shown = []
-    monkeypatch.setattr(chapter08, "display", lambda output, raw: shown.append(output["text/markdown"]))
-    chapter08.boards_table(), chapter08.feeders_table(100), chapter08.methods_table()
-    text = " ".join(shown).replace(" | ", " ")
+def test_petrova_tables_as_the_chapter_shows_them():
+    shown = chapter08.boards_table(), chapter08.feeders_table(100), chapter08.methods_table()
+    text = " ".join(table.data for table in shown).replace(" | ", " ")
     for printed in [
         "0.7538 P 0.471 0.221 0.104 0.049 0.023 0.011",
         "Q 0.529 0.779 0.896 0.951 0.977 0.989",

@@ -19,6 +19,8 @@ WIDTH_IN = 6.4
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072b2", "#e08a00", "#009e73", "#d53e00", "#aa4499"
 GREY, INK = "#777777", "#222222"
 PALE_BLUE, PALE_ORANGE = "#e3f0f8", "#ffe9c2"
+_MOST_FRAMES = 16
+_FRAMES: dict[object, Any] = {}
 
 
 @dataclass(frozen=True, repr=False)
@@ -59,9 +61,37 @@ def picture(axes: "Axes", caption: str) -> Picture:
 
     figure: Any = axes.figure
     canvas = FigureCanvasAgg(figure)
-    canvas.draw()
+    _draw_frame(figure, canvas)
+    figure.draw(canvas.get_renderer())
     image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
     return Picture(_png(image), image.width, caption)
+
+
+def _draw_frame(figure: Any, canvas: Any) -> None:
+    """Draw the paper, grid and scales, and hide them from the rest of the drawing.
+
+    They take half of a plot's time and stay the same under a slider, so their pixels are kept.
+    """
+    scales = [axis for axes in figure.axes if axes.axison for axis in (axes.xaxis, axes.yaxis) if axis.get_visible()]
+    if not scales:
+        return
+    key = (canvas.get_width_height(), *map(_appearance, scales))
+    if key in _FRAMES:
+        canvas.restore_region(_FRAMES[key])
+    else:
+        for artist in (figure.patch, *scales):
+            artist.draw(canvas.get_renderer())
+        if len(_FRAMES) >= _MOST_FRAMES:
+            _FRAMES.clear()
+        _FRAMES[key] = canvas.copy_from_bbox(figure.bbox)
+    for artist in (figure.patch, *scales, *(axes.patch for axes in figure.axes)):
+        artist.set_visible(False)
+
+
+def _appearance(axis: Any) -> tuple[object, ...]:
+    ticks = axis.get_majorticklocs()
+    labels = (axis.get_label_text(), *axis.get_major_formatter().format_ticks(ticks))
+    return (axis.axes.get_position().bounds, *axis.get_view_interval(), axis.get_scale(), *ticks, *labels)
 
 
 def _png(image: "Image") -> bytes:

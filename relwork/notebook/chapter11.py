@@ -11,7 +11,7 @@ from relwork.drawing.feeder import Tag, feeder_diagram
 from relwork.i18n import _
 from relwork.models.feeder import Feeder, Indices, Load, Outages, Section, Tie
 from relwork.notation import html_table, number
-from relwork.notebook.live import Live, choice, switch
+from relwork.notebook.live import Live, choice, slider, switch
 from relwork.notebook.panel import paragraph
 from relwork.problems.chapter11 import substation
 
@@ -30,16 +30,16 @@ _OMEGA_PER_KM, _REPAIR_H, _TIE_H = 0.08, 12, 2
 _MOST_ROWS = 50
 
 
-def town() -> Feeder:
+def town(repair_h: float = _REPAIR_H) -> Feeder:
     """Two feeders of an invented town and the tie between them, with a sectionaliser at each end of every section."""
     sections, loads, node = [], [], {}
     for i, (trunk_km, lateral_km, customers, load_mw, category) in _TOWN.items():
         node[i] = str(i) if lateral_km else substation(i)
         start, device = (_("Grid"), "breaker") if i in _HEADS else (node[i - 1], "sectionaliser")
-        sections.append(Section(_line(i), start, node[i], _OMEGA_PER_KM * trunk_km, _REPAIR_H, device, "sectionaliser"))
+        sections.append(Section(_line(i), start, node[i], _OMEGA_PER_KM * trunk_km, repair_h, device, "sectionaliser"))
         if lateral_km:
             name = _("B{i}").format(i=i)
-            sections.append(Section(name, node[i], substation(i), _OMEGA_PER_KM * lateral_km, _REPAIR_H, "fuse"))
+            sections.append(Section(name, node[i], substation(i), _OMEGA_PER_KM * lateral_km, repair_h, "fuse"))
         loads.append(Load(substation(i), customers, load_mw, category))
     return Feeder(sections, loads, [Tie(node[4], node[7], _TIE_H)])
 
@@ -54,7 +54,8 @@ def one_fault() -> Live:
 
 def whole_year() -> Live:
     """The yearly outages of the town loop."""
-    return Live(partial(_town_picture, fault=None), **_town_switches(fitted=(), tie=False))
+    repair = slider(_("Repair time, h"), _REPAIR_H, 4, 36, 2)
+    return Live(partial(_town_picture, fault=None), repair_h=repair, **_town_switches(fitted=(), tie=False))
 
 
 def explore(feeder: Feeder) -> Live:
@@ -120,8 +121,10 @@ def _town_switches(fitted: tuple[int, ...], tie: bool) -> dict[str, widgets.Chec
     }
 
 
-def _town_picture(fault: str | None, tie: bool, fuses: bool, both_ends: bool, **fitted: bool) -> Picture:
-    full, bare = town(), {_line(i) for i in _TOWN if not fitted.get(f"at{i}", True)}
+def _town_picture(
+    fault: str | None, tie: bool, fuses: bool, both_ends: bool, repair_h: float = _REPAIR_H, **fitted: bool
+) -> Picture:
+    full, bare = town(repair_h), {_line(i) for i in _TOWN if not fitted.get(f"at{i}", True)}
     sections = (
         replace(each, device="" if each.name in bare else each.device, end_device=each.end_device * both_ends)
         for each in full.sections
