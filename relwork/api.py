@@ -10,6 +10,8 @@ from relwork.problems.course import Course
 from relwork.problems.solution import Solution
 from relwork.problems.task import Task
 
+_last: tuple[object, Course] | None = None
+
 
 class ShownSolution(Solution):
     """A solution that a notebook shows with its diagram."""
@@ -44,7 +46,7 @@ def solve(problem: str, variant: int | None = None) -> Solution:
     >>> round(solve("3.1", variant=7).answers["omega"], 3)
     0.595
     """
-    course = Course.load()
+    course = _course()
     task = course.task(problem, variant)
     return ShownSolution(task, withheld=bool(task.variant) and not course.show_solutions)
 
@@ -55,11 +57,21 @@ def check(problem: str, variant: int | None = None, **answers: str | float | Non
     >>> check("3.1", variant=7, omega="0,595", Q=9.9).verdicts
     {'omega': 'correct', 'T_repair': 'missing', 'Q': 'wrong'}
     """
-    course = Course.load()
+    course = _course()
     task = course.task(problem, variant)
     typed = {task.key(name): _as_typed(answer) for name, answer in answers.items()}
     feedback = mark(task, typed, course)
     return RecordedFeedback(task, feedback.marks, feedback.score)
+
+
+def _course() -> Course:
+    """The folder's course. While its files stay the same it is the same object, with its variants already solved."""
+    global _last
+    course = Course.load()
+    state = (course.problems, course.tolerance, course.credits, course.show_solutions, course.variants.state)
+    if _last is None or _last[0] != state:
+        _last = state, course
+    return _last[1]
 
 
 def _as_typed(answer: object) -> str:

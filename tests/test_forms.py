@@ -106,6 +106,13 @@ def edited_chapter_1(folder, Q_line):
     return Course.load(variants=folder)
 
 
+def test_an_edited_table_takes_effect_without_a_restart(folder):
+    (folder / "course.toml").write_text('variants = "."', encoding="utf-8")
+    for Q_line in (0.1, 0.25):
+        edited_chapter_1(folder, Q_line)
+        assert relwork.solve("1.4", 1).answers["Q_group1"] == pytest.approx(Q_line**2)
+
+
 def test_a_problem_keeps_a_tiny_q(folder):
     assert edited_chapter_1(folder, 1e-12).task("1.4", 1).answers["Q"] == pytest.approx(2e-24, abs=0)
 

@@ -92,6 +92,11 @@ class Variants:
         self._files = _table_files(resources.VARIANTS) | self._files
         self._rows: dict[Table, dict[int, Values]] = {}
 
+    @property
+    def state(self) -> list[tuple[Path, int, int]]:
+        """Changes when a table is edited."""
+        return [(path.absolute(), (stat := path.stat()).st_mtime_ns, stat.st_size) for path in self._files.values()]
+
     def path(self, name: str) -> Path:
         """The file of a table, by its name without the extension."""
         return self._files[name]
