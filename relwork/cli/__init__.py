@@ -1,5 +1,6 @@
 """The `relwork` command. Exit status: 0 done, 1 some input could not be used, 2 wrong call."""
 
+import gc
 import importlib
 import sys
 from typing import Annotated
@@ -16,6 +17,7 @@ _MODULES = ("workbook", "grading", "schemes", "kit", "export")
 
 
 def main(arguments: list[str] | None = None) -> None:
+    gc.set_threshold(200_000)  # marks and variants are many small objects, and few of them are garbage
     fit_console()
     try:
         rest = _take_language(sys.argv[1:] if arguments is None else arguments)

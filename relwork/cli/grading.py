@@ -1,8 +1,5 @@
 """`relwork grade`."""
 
-import gc
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,19 +17,6 @@ if TYPE_CHECKING:
 _SHOWN = 20  # notices on the screen; the gradebook has them all
 
 
-@contextmanager
-def _without_collecting() -> Iterator[None]:
-    """Marks hold no cycles, and searching them for some again and again makes a large class slower per student."""
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
-@_without_collecting()
 def grade(
     paths: Annotated[
         list[Path],

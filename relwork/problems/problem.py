@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache
 from typing import Any
 
 from relwork.drawing.canvas import Picture
@@ -49,21 +49,22 @@ class Problem:
 
     def family(self, key: str) -> tuple[str, str]:
         """The entry of `quantities` that a step's key belongs to, and its index there."""
-        if key in self.quantities:
-            return key, ""
-        for name, pattern in self._families.items():
-            if match := pattern.fullmatch(key):
-                return name, match[1]
-        raise KeyError(f"problem {self.id} does not describe its step {key!r}")
+        return _family(self, key)
 
     def quantity(self, key: str) -> Quantity:
         """The description of a step."""
         name, index = self.family(key)
         return self.quantities[name].numbered(index) if index else self.quantities[name]
 
-    @cached_property
-    def _families(self) -> dict[str, re.Pattern[str]]:
-        return {name: re.compile(name.replace("{i}", "([^_]+)")) for name in self.quantities if "{i}" in name}
+
+@cache
+def _family(problem: Problem, key: str) -> tuple[str, str]:
+    if key in problem.quantities:
+        return key, ""
+    for name in problem.quantities:
+        if "{i}" in name and (match := re.fullmatch(name.replace("{i}", "([^_]+)"), key)):
+            return name, match[1]
+    raise KeyError(f"problem {problem.id} does not describe its step {key!r}")
 
 
 @dataclass(frozen=True, eq=False)

@@ -34,6 +34,8 @@ class Working:
 
     def slip(self, right: Value, /, **slips: Value | tuple[Value, ...]) -> Value:
         """The right value, or a mistaken one, at a place that is not a step of its own."""
+        if self._slip is None and (self._taken or self._route):  # only the exact run lists its slips
+            return right
         self._place += 1
         for mistake, wrong in slips.items():
             forms: tuple[Value, ...] = wrong if isinstance(wrong, tuple) else (wrong,)
