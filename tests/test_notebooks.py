@@ -37,9 +37,9 @@ def test_a_notebook_is_small_and_reads_without_a_kernel(name, language):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_the_english_edition_has_no_russian_outside_the_start_page(name):
+def test_the_english_edition_has_no_russian_but_the_link_to_it(name):
     text = (EDITIONS["en"] / name).read_text(encoding="utf-8")
-    assert name == "00_start.ipynb" or not re.findall("[А-я]+", text)
+    assert re.findall("[А-я]+", text) == (["Русское", "издание"] if name == "00_start.ipynb" else [])
 
 
 @pytest.mark.parametrize("chapter", contents.chapters(), ids=lambda chapter: str(chapter.number))

@@ -13,6 +13,7 @@ from relwork.problems.traced import BREAK, Tex, Traced, number_piece
 from relwork.problems.working import Working
 
 _GIVEN_DIGITS = 8
+_ONE_LINE = 180  # characters of LaTeX
 
 
 @dataclass(frozen=True)
@@ -47,6 +48,8 @@ class Step:
 def inline_math(tex: str) -> str:
     """LaTeX as pieces of inline maths, so that a long formula wraps with the page."""
     pieces = [piece.strip() for piece in tex.split(BREAK)]
+    if len(tex) > _ONE_LINE:  # a strut, or the fractions of one line would touch those of the next
+        pieces = [r"\vphantom{\Bigg|}" + piece if r"\frac" in piece else piece for piece in pieces]
     return " ".join(rf"$\displaystyle {piece}{'{}' if piece[-1] in '=+-' else ''}$" for piece in pieces)
 
 
