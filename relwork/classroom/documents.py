@@ -35,7 +35,7 @@ Parts = dict[str, bytes]  # the files inside a DOCX
 
 
 def require_pandoc() -> None:
-    require_extra("pypandoc", "pypandoc_binary>=1.14")
+    require_extra("pypandoc", "pypandoc_binary>=1.16.2")
 
 
 def as_html(sections: Iterable[str], title: str) -> bytes:
