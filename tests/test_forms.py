@@ -89,6 +89,7 @@ def test_the_workbook_obeys_course_toml(folder):
     [
         ("tolerance = 0,02", "decimal point"),
         ("tolerance = 2", "tolerance = 0.02"),
+        ('tolerance =\u00a0"0.02"', "cannot be '0.02'"),
         ("tolerence = 0.02", "did you mean tolerance"),
         ('problems = ["3.3"]', "worked example"),
         ('variants = "absent"', "holds no tables"),

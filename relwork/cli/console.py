@@ -11,7 +11,7 @@ from typing import TypeVar
 
 Item = TypeVar("Item")
 
-_STAND_INS = str.maketrans("ωλ·×−–—“”«»’✓✗↪≈○…", 'wl*x---""""\'+x>~o.')
+_STAND_INS = str.maketrans("ωλ·×÷−–—“”«»’✓✗↪≈○…", 'wl*x/---""""\'+x>~o.')
 
 
 def fit_console() -> None:

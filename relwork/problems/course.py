@@ -88,7 +88,7 @@ class Course:
 
 def _read(file: Path) -> Course:
     try:
-        settings = tomllib.loads(decode(file.read_bytes()))
+        settings = tomllib.loads(decode(file.read_bytes()).replace("\N{NO-BREAK SPACE}", " "))
         return Course(**{name: _setting(name, value, file.parent) for name, value in settings.items()})
     except tomllib.TOMLDecodeError as error:
         message = _("{file} cannot be read ({reason}): put text in quotes, and write numbers with a decimal point.")
@@ -123,7 +123,7 @@ def _setting(name: str, value: Any, folder: Path) -> Any:
             return Variants(folder / value)
     if name in examples:
         message = _("“{name}” cannot be {value}: write it as {name} = {example}.")
-        raise InputError(message.format(name=name, value=value, example=examples[name]))
+        raise InputError(message.format(name=name, value=repr(value), example=examples[name]))
     message = _("There is no setting “{name}”: did you mean {nearest}?")
     raise InputError(message.format(name=name, nearest=nearest(name, examples)))
 
