@@ -15,6 +15,7 @@ _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _digits_and_power(value: float, digits: int, probability: bool) -> tuple[str, int]:
+    value = float(f"{value:.14g}")  # a tie such as 17.35 then rounds one way, whatever the last bit of its sum
     if probability and 0.5 < value < 1:  # keep the digits of the complement: 0.99974 is not 1
         decimals = min(digits - 1 - math.floor(math.log10(1 - value)), 13)
         return f"{value:.{decimals}f}".rstrip("0").rstrip("."), 0

@@ -50,7 +50,7 @@ class Answers:
         printed = {}
         for key, value in self.task.answers.items():
             quantity = _quantity(self.task.problem, key)
-            text = notation.number(float(f"{value:.14g}"), probability=quantity.is_probability)
+            text = notation.number(value, probability=quantity.is_probability)
             printed[key] = text, read_answer(text, quantity)
         return printed
 
