@@ -77,15 +77,22 @@ def _on_own_steps(
         return None
     if all(mark.verdict == "correct" for mark in list(marks.values())[: list(marks).index(key)] if mark.answer):
         return None
-    possible = dict(_slipped(task).get(key, ()))
-    for slip in task.slip_forms:
-        if slip[0] in possible:
+    taken = own_values(task, marks)
+    for slip, changed in _reach(task, len(taken) == len(task.answers)).items():
+        if key in changed:
             if slip not in runs:
-                runs[slip] = task.rework(taken=own_values(task, marks), slip=slip)
+                runs[slip] = task.rework(taken=taken, slip=slip)
             if (value := runs[slip].get(key, own)) != own and agrees(answer, value, quantity, _TOLERANCE):
                 return slip[0]
     general = _general(task, key, answer, own)
     return next((name for name, value in general if agrees(answer, value, quantity, _TOLERANCE)), None)
+
+
+@lru_cache(maxsize=4096)
+def _reach(task: Task, is_all_entered: bool) -> dict[Slip, set[str]]:
+    """The steps that each slip changes. If every step is entered, it changes only those in which it is made."""
+    runs = {slip: task.rework(taken=task.answers if is_all_entered else None, slip=slip) for slip in task.slip_forms}
+    return {slip: {key for key in run if run[key] != task.answers[key]} for slip, run in runs.items()}
 
 
 @lru_cache(maxsize=4096)
