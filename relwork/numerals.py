@@ -3,7 +3,6 @@
 import math
 import re
 from functools import lru_cache
-from functools import lru_cache
 from typing import NamedTuple
 
 from relwork.errors import InputError
@@ -41,7 +40,6 @@ class Typed(NamedTuple):
 
 
 @lru_cache(maxsize=2**15)  # in a class, those who share a variant type the same numbers
-@lru_cache(maxsize=2**15)  # students of one variant type the same numbers
 def read_number(text: str) -> Typed:
     """Read a number with a decimal comma or point, a power of ten in any usual spelling, and a unit.
 
