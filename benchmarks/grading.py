@@ -19,8 +19,8 @@ import nbformat
 from timing import report
 
 from relwork import notation
-from relwork.classroom.cells import COLUMNS
 from relwork.problems.course import Course
+from relwork.study.columns import COLUMNS
 
 NOTEBOOKS = 5  # for nbgrader, which starts a kernel for each
 

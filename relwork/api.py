@@ -3,12 +3,12 @@
 from dataclasses import dataclass
 from typing import Any
 
-from relwork.classroom import record
 from relwork.i18n import _
 from relwork.marking.feedback import Feedback, mark
 from relwork.problems.course import Course
 from relwork.problems.solution import Solution
 from relwork.problems.task import Task
+from relwork.study import record
 
 _last: tuple[object, Course] | None = None
 

@@ -48,18 +48,18 @@ def in_russian(message: str) -> str:
 
 @cache
 def _russian() -> gettext.GNUTranslations:
-    folder = Path(__file__).parent / "locale" / "ru"
-    compiled = folder / "relwork.mo"
-    fresh = compiled.exists() and all(po.stat().st_mtime <= compiled.stat().st_mtime for po in folder.glob("*.po"))
+    folder = Path(__file__).parent
+    compiled = folder / "ru.mo"
+    fresh = compiled.exists() and all(po.stat().st_mtime <= compiled.stat().st_mtime for po in folder.rglob("ru.po"))
     return gettext.GNUTranslations(io.BytesIO(compiled.read_bytes() if fresh else compile_catalogue(folder)))
 
 
 def compile_catalogue(folder: Path) -> bytes:
-    """Every .po file of the folder as one gettext .mo."""
+    """The ru.po of the folder and of every folder below it, as one gettext .mo."""
     from babel.messages import Catalog, mofile, pofile
 
     catalogue, compiled = Catalog(fuzzy=False), io.BytesIO()
-    for path in sorted(folder.glob("*.po")):
+    for path in sorted(folder.rglob("ru.po")):
         for message in pofile.read_po(io.BytesIO(path.read_bytes())):
             if message.id:
                 catalogue[message.id] = message

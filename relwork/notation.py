@@ -88,3 +88,12 @@ def html_table(header: list[str], rows: list[list[str]]) -> str:
         "<tr>" + "".join(f"<{tag} {style}>{cell}</{tag}>" for cell in cells) + "</tr>" for tag, cells in lines
     )
     return f'<div style="overflow-x:auto"><table style="border-collapse:collapse;margin:8px 0">{body}</table></div>'
+
+
+def paragraph(text: str, style: str = "") -> str:
+    """Plain text as HTML; nothing if there is no text."""
+    return text and f'<p style="line-height:1.45;margin:4px 0;{style}">{html.escape(text)}</p>'
+
+
+def warning(text: str) -> str:
+    return paragraph(text and f"⚠ {text}", "border-left:4px solid #e5484d;padding-left:8px")

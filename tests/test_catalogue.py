@@ -13,7 +13,7 @@ import relwork
 PACKAGE = Path(relwork.__file__).parent
 ENTRIES = [
     (message.id, message.string)
-    for path in PACKAGE.glob("locale/ru/*.po")
+    for path in PACKAGE.rglob("ru.po")
     for message in pofile.read_po(io.BytesIO(path.read_bytes()))
     if message.id
 ]

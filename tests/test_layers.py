@@ -9,12 +9,14 @@ import relwork
 
 PACKAGE = Path(relwork.__file__).parent
 LAYERS = [
-    {"errors", "i18n", "notation", "numerals", "resources", "tables"},
+    {"aliases", "errors", "files", "i18n", "notation", "numerals", "resources", "tables"},
     {"models"},
     {"drawing"},
     {"inputs"},
     {"problems"},
     {"marking"},
+    {"study"},
+    {"book"},
     {"classroom"},
     {"notebook"},
     {"api", "cli", "__init__", "__main__"},

@@ -10,9 +10,9 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 class WorkbookHook(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
         root = Path(self.root)
-        russian = root / "relwork" / "locale" / "ru"
-        compile_catalogue = runpy.run_path(str(root / "relwork" / "i18n.py"))["compile_catalogue"]
-        (russian / "relwork.mo").write_bytes(compile_catalogue(russian))
+        package = root / "relwork"
+        compile_catalogue = runpy.run_path(str(package / "i18n.py"))["compile_catalogue"]
+        (package / "ru.mo").write_bytes(compile_catalogue(package))
         if self.target_name == "wheel" and version != "editable":
             # Named one by one, so that answers saved while trying a chapter are never shipped.
             for pattern in ("chapters/*.ipynb", "chapters/en/*.ipynb", "variants/*.csv"):

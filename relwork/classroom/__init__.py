@@ -1,1 +1,1 @@
-"""The files of a course: answer sheets, the gradebook, variant sets, Moodle and printable documents."""
+"""A lecturer's three jobs: grading a class, issuing variants, and exporting for Moodle and paper."""

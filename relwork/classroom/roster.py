@@ -3,10 +3,10 @@
 import re
 from dataclasses import dataclass
 
-from relwork.classroom.cells import unguard
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems.variants import variant_number
+from relwork.study.columns import unguard
 from relwork.tables import Row, Source, read_table
 
 PERSON_COLUMNS = {

@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 
 import typer
 
-from relwork.classroom.export_files import require_replaceable, write_export
+from relwork.classroom.exports.destination import require_replaceable, write_export
 from relwork.cli import options
 from relwork.cli.console import complain, with_progress
 from relwork.errors import InputError
@@ -128,7 +128,7 @@ def _grouped(tasks: Iterable[Task], key: Callable[[Task], Hashable]) -> list[lis
 
 
 def _banks(tasks: list[Task], course: Course, title: str, out: Path, is_folder: bool, solutions: bool) -> Files:
-    from relwork.classroom.moodle import question_bank
+    from relwork.classroom.exports.moodle import question_bank
 
     bank = partial(question_bank, course=course, title=title, solutions=solutions)
     if not is_folder:
@@ -138,7 +138,7 @@ def _banks(tasks: list[Task], course: Course, title: str, out: Path, is_folder: 
 
 
 def _sections(kind: Kind, tasks: list[Task], course: Course, title: str, answers_only: bool) -> Sections:
-    from relwork.classroom import paper
+    from relwork.classroom.exports import paper
 
     variants = _grouped(sorted(tasks, key=lambda task: task.variant or 0), lambda task: task.variant)
     digits = max(len(str(variants[-1][0].variant)), 2)
@@ -150,7 +150,7 @@ def _sections(kind: Kind, tasks: list[Task], course: Course, title: str, answers
 
 
 def _documents(sections: Sections, title: str, out: Path, is_folder: bool, has_formulas: bool) -> Files:
-    from relwork.classroom.documents import as_docx, as_html, require_pandoc
+    from relwork.classroom.exports.documents import as_docx, as_html, require_pandoc
 
     def document(suffix: str, parts: Iterable[Callable[[], str]]) -> bytes:
         pages = (part() for part in parts)

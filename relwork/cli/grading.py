@@ -12,7 +12,7 @@ from relwork.i18n import _
 from relwork.problems.course import Course
 
 if TYPE_CHECKING:
-    from relwork.classroom.grading import Grades
+    from relwork.classroom.grading.mark_class import Grades
 
 _SHOWN = 20  # notices on the screen; the gradebook has them all
 
@@ -33,7 +33,8 @@ def grade(
     variants: options.VariantsFolder = None,
     course: options.CourseFile = None,
 ) -> None:
-    from relwork.classroom import grading, results
+    from relwork.classroom.grading import mark_class as grading
+    from relwork.classroom.grading import result_files as results
 
     try:
         results.gradebook_path(out or Path(), roster)  # refused before the work rather than after it

@@ -45,8 +45,9 @@ def variants(
     xlsx: Annotated[bool, typer.Option("--xlsx", help=_("Write Excel workbooks instead of CSV."))] = False,
     as_json: options.Json = False,
 ) -> None:
-    from relwork.classroom import fresh, issue
-    from relwork.classroom.pack import csv_bytes, table_cells, xlsx_bytes
+    from relwork.classroom.issuing import assign_variants as issue
+    from relwork.classroom.issuing import draw_tables as fresh
+    from relwork.classroom.issuing.pack import csv_bytes, table_cells, xlsx_bytes
     from relwork.classroom.roster import read_roster
 
     students = issue.assign(read_roster(roster), count) if roster else []
@@ -100,7 +101,7 @@ def pack(
     variants: options.VariantsFolder = None,
     course: options.CourseFile = None,
 ) -> None:
-    from relwork.classroom.pack import variant_counts, write_pack
+    from relwork.classroom.issuing.pack import variant_counts, write_pack
 
     loaded = Course.load(course, variants)
     counts = variant_counts(loaded)

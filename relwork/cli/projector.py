@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from relwork import resources
-from relwork.classroom.pack import course_files
-from relwork.classroom.workbook import edition
+from relwork.classroom.issuing.copy_notebooks import edition
+from relwork.classroom.issuing.pack import course_files
 from relwork.cli.console import complain
 from relwork.cli.lab import use_this_python
 from relwork.errors import InputError

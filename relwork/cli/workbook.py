@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from relwork.classroom.workbook import copy_workbook, edition
+from relwork.classroom.issuing.copy_notebooks import copy_workbook, edition
 from relwork.cli import options
 from relwork.cli.console import complain, print_json
 from relwork.i18n import _

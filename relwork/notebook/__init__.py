@@ -1,7 +1,10 @@
 """What a chapter's cells show: homework forms, live examples and diagrams."""
 
+from relwork.notebook.chapters import chapter_modules
 from relwork.notebook.homework import homework, practice
 from relwork.notebook.progress import progress, sign_in
 from relwork.notebook.worked import blocks
+
+globals().update(chapter_modules())
 
 __all__ = ["blocks", "homework", "practice", "progress", "sign_in"]

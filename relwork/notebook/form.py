@@ -9,8 +9,8 @@ from relwork import notation
 from relwork.i18n import _
 from relwork.marking.feedback import Feedback, mark, verdict_html
 from relwork.marking.hints import hints
-from relwork.notebook.live import switch
-from relwork.notebook.panel import PictureBox, button, paragraph, row
+from relwork.notation import paragraph
+from relwork.notebook.panel import PictureBox, button, row
 from relwork.problems.course import Course
 from relwork.problems.solution import Solution, heading, statement_html
 from relwork.problems.task import Task
@@ -49,7 +49,11 @@ class Form:
         self._spare_fields: list[Field] = []  # widgets are slow to make and never freed, so they are reused
         self._is_filling, self._hints_given = False, 0
         self.statement, self.lead, self.diagram = widgets.HTML(), widgets.HTML(), PictureBox()
-        self.working = switch(_("Show the working steps (not scored, but they locate a slip)"), False)
+        self.working = widgets.Checkbox(
+            description=_("Show the working steps (not scored, but they locate a slip)"),
+            indent=False,
+            layout={"width": "auto"},
+        )
         self.working.observe(lambda _change: self._lay_out(), "value")
         self.help = widgets.Output()
         self.check_button = button(_("Check"), lambda: self.check(in_full=True), button_style="primary")

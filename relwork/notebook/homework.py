@@ -5,15 +5,16 @@ from random import Random
 
 import ipywidgets as widgets
 
-from relwork.classroom.sheet import Answers, Sheet
 from relwork.errors import InputError
 from relwork.i18n import _
+from relwork.notation import paragraph, warning
 from relwork.notebook.form import Form
-from relwork.notebook.panel import Panel, button, paragraph, row, warning
+from relwork.notebook.panel import Panel, button, row
 from relwork.problems import contents
 from relwork.problems.course import Course, workbook_folder
 from relwork.problems.problem import Problem
 from relwork.problems.task import Task
+from relwork.study.sheet_file import Answers, Sheet
 
 
 def homework(chapter: int) -> Panel:

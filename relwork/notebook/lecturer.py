@@ -10,13 +10,14 @@ from typing import Any
 import ipywidgets as widgets
 
 from relwork import notation
-from relwork.classroom.class_results import common_mistakes, problem_results
-from relwork.classroom.grading import Grades, grade
-from relwork.classroom.results import GRADEBOOK, gradebook_path, write_results
+from relwork.classroom.grading.class_statistics import common_mistakes, problem_results
+from relwork.classroom.grading.mark_class import Grades, grade
+from relwork.classroom.grading.result_files import GRADEBOOK, gradebook_path, write_results
 from relwork.drawing.canvas import BLUE, ORANGE, WIDTH_IN, Picture, picture, plot
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.notebook.panel import Panel, button, paragraph, row, warning
+from relwork.notation import paragraph, warning
+from relwork.notebook.panel import Panel, button, row
 from relwork.problems.course import Course, workbook_folder
 from relwork.tables import SUFFIXES
 

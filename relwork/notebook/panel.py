@@ -1,6 +1,5 @@
 """What every interactive output shares."""
 
-import html
 from typing import Any
 
 import ipywidgets as widgets
@@ -36,15 +35,6 @@ class PictureBox(widgets.Image):  # type: ignore[misc]
         if picture:
             self.value = picture.png
         self.layout.display = None if picture else "none"
-
-
-def paragraph(text: str, style: str = "") -> str:
-    """Plain text as HTML for a widget; nothing if there is no text."""
-    return text and f'<p style="line-height:1.45;margin:4px 0;{style}">{html.escape(text)}</p>'
-
-
-def warning(text: str) -> str:
-    return paragraph(text and f"⚠ {text}", "border-left:4px solid #e5484d;padding-left:8px")
 
 
 def button(label: str, action: Any, **style: str) -> widgets.Button:

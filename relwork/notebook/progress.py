@@ -5,15 +5,16 @@ import html
 import ipywidgets as widgets
 
 from relwork import notation
-from relwork.classroom.sheet import Answers, Sheet
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.marking.feedback import mark
+from relwork.notation import paragraph, warning
 from relwork.notebook.homework import typed_for, variant_slider
-from relwork.notebook.panel import Panel, button, paragraph, row, warning
+from relwork.notebook.panel import Panel, button, row
 from relwork.problems import contents
 from relwork.problems.course import Course, workbook_folder
 from relwork.problems.task import Task
+from relwork.study.sheet_file import Answers, Sheet
 
 
 def sign_in() -> Panel:

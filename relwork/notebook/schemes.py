@@ -13,8 +13,7 @@ from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.fault_tree import FaultTree
 from relwork.models.network import Network
-from relwork.notation import html_table
-from relwork.notebook.panel import warning
+from relwork.notation import html_table, warning
 
 
 def draw(scheme: Network | FaultTree, marked: Collection[str] = ()) -> Picture:

@@ -1,4 +1,7 @@
-"""The table of contents. A module `chapterNN.py` with a `CHAPTER` is a chapter; it loads on first use."""
+"""The table of contents.
+
+A folder `book/chapterNN` whose `problems.py` has a `CHAPTER` is a chapter; it loads on first use.
+"""
 
 import importlib
 import pkgutil
@@ -12,7 +15,7 @@ from relwork.problems.problem import Chapter, Problem
 
 @cache
 def chapter_numbers() -> tuple[int, ...]:
-    names = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]))
+    names = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parents[1] / "book")]))
     return tuple(sorted(int(name[7:]) for name in names if name.startswith("chapter") and name[7:].isdigit()))
 
 
@@ -20,7 +23,7 @@ def chapter(number: int) -> Chapter:
     if number not in chapter_numbers():
         message = _("There is no chapter {number}: choose one from 1 to {last}.")
         raise InputError(message.format(number=number, last=chapter_numbers()[-1]))
-    found: Chapter = importlib.import_module(f"relwork.problems.chapter{number:02}").CHAPTER
+    found: Chapter = importlib.import_module(f"relwork.book.chapter{number:02}.problems").CHAPTER
     return found
 
 

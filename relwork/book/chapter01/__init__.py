@@ -1,0 +1,1 @@
+"""Chapter 1. The probability of failure-free operation of series, parallel and mixed schemes."""

@@ -1,0 +1,265 @@
+"""The problems of chapter 1."""
+
+from collections.abc import Callable
+
+from relwork.drawing.schemes import Part
+from relwork.i18n import N_, _
+from relwork.models.blocks import Parallel, Series
+from relwork.models.probability import addition_term, any_of
+from relwork.notation import number
+from relwork.problems.problem import Chapter, Rows
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import PROBABILITY
+from relwork.problems.variants import Range, Table
+from relwork.problems.working import Data, Working
+
+TABLE = Table(
+    "chapter1",
+    {
+        "Q_generator": Range(0.005, 0.12, 0.001, probability=True),
+        "Q_transformer1": Range(0.005, 0.19, 0.0005, probability=True),
+        "Q_transformer2": Range(0.005, 0.18, 0.001, probability=True),
+        "Q_line1": Range(0.0007, 0.015, 0.0001, probability=True),
+        "Q_line2": Range(0.001, 0.015, 0.0001, probability=True),
+        "P1": Range(0.92, 0.99, 0.001, probability=True),
+        "P2": Range(0.94, 0.991, 0.001, probability=True),
+    },
+)
+CHAPTER = Chapter(1, N_("Probability of failure-free operation"), [TABLE])
+
+
+def probability(symbol: str, title: str) -> Quantity:
+    return Quantity(symbol, title, PROBABILITY)
+
+
+P = probability("P_s|P_сх", N_("Probability that the scheme works"))
+Q = probability("Q_s|Q_сх", N_("Probability that the scheme fails"))
+CHAIN = {
+    "Q_generator": probability("Q_G|Q_г", N_("Failure probability of the generator")),
+    "Q_transformer1": probability("Q_T1|Q_т1", N_("Failure probability of transformer T1")),
+    "Q_line1": probability("Q_L|Q_л", N_("Failure probability of the line")),
+}
+LONG_CHAIN = {**CHAIN, "Q_transformer2": probability("Q_T2|Q_т2", N_("Failure probability of transformer T2"))}
+CHAIN_EXAMPLE = {"Q_generator": 0.05, "Q_transformer1": 0.1, "Q_line1": 0.002}
+TWO_KINDS = {f"P{i}": probability("P_{i}", N_("Probability that a line of kind {i} works")).numbered(i) for i in (1, 2)}
+SUMS = {"S_{i}": Quantity("S_{i}", N_("Sum of the products taken {i} at a time")), "Q": Q}
+
+
+def safely(subtracted: float, direct: float) -> float:
+    """Q as the hand solution finds it, by subtraction from 1; directly if it is too small to survive that."""
+    return direct if direct < 1e-7 else subtracted
+
+
+def _columns(*names: str) -> Callable[[Rows], Data]:
+    return lambda rows: {name: rows(TABLE)[name] for name in names}
+
+
+def part(kind: str, name: str, letter: str, value: float) -> Part:
+    """An element with its P or Q written under it."""
+    return Part(kind, name, f"{letter} = {number(value, 6)}")
+
+
+def load() -> Part:
+    return Part("load", _("Load"), is_ideal=True)
+
+
+def source(name: str = "") -> Part:
+    return Part("source", name or _("Source"), is_ideal=True)
+
+
+def _chain(data: Data) -> Series:
+    kinds = [("source", _("G")), ("transformer", _("T1")), ("line", _("L")), ("transformer", _("T2"))]
+    return Series(
+        *(part(*kind, "Q", data[key]) for kind, key in zip(kinds, LONG_CHAIN, strict=True) if key in data), load()
+    )
+
+
+def _lines(data: Data, letter: str, key: str) -> tuple[Part, ...]:
+    return tuple(part("line", f"{_('L')}{i}", letter, data[f"{key}{i}"]) for i in (1, 2))
+
+
+def _two_groups(data: Data) -> Series:
+    one, two = _lines(data, "Q", "Q_line")
+    return Series(source(), Parallel(one, one), Parallel(two, two), load())
+
+
+def _two_branches(data: Data) -> Series:
+    one, two = _lines(data, "P", "P")
+    return Series(source(), Parallel(Series(one, one), Series(two, two)), load())
+
+
+def _mixed(data: Data) -> Series:
+    one, two = _lines(data, "P", "P")
+    pair = Series(one, one)
+    return Series(source(), Parallel(Series(Parallel(pair, pair), Parallel(one, two)), pair), load())
+
+
+@CHAPTER.problem(
+    "1.1",
+    title=N_("A series chain"),
+    statement=N_(
+        "A generator supplies a consumer through a transformer and a line. They fail independently. "
+        "Find the probability that the scheme works, and the probability that it fails."
+    ),
+    theory=N_("Elements in series"),
+    hint=N_("The consumer has power only while all three elements work."),
+    given=CHAIN,
+    quantities={"P": P, "Q": Q},
+    asked=["P", "Q"],
+    example=CHAIN_EXAMPLE,
+    variant=_columns(*CHAIN),
+    scheme=_chain,
+)
+def series_chain(work: Working) -> None:
+    generator, transformer, line = work.Q_generator, work.Q_transformer1, work.Q_line1
+    works = work.step(
+        "P",
+        (1 - generator) * (1 - transformer) * (1 - line),
+        series_parallel=1 - generator * transformer * line,
+        addition_terms=1 - generator - transformer - line,
+    )
+    work.step("Q", safely(1 - works, any_of(generator, transformer, line)))
+
+
+def _addition_theorem(work: Working, *failures: float) -> None:
+    first, *rest = (work.step(f"S_{k}", addition_term(k, *failures)) for k in range(1, len(failures) + 1))
+    total = first
+    for k, term in enumerate(rest):
+        total = total + term if k % 2 else total - term
+    work.step("Q", total, addition_terms=(first, first + sum(rest), first - sum(rest)), series_parallel=rest[-1])
+
+
+@CHAPTER.problem(
+    "1.2",
+    title=N_("The same chain by the addition theorem"),
+    statement=N_(
+        "A generator, a transformer and a line are in series. "
+        "Find the probability that the scheme fails by the addition theorem for events that can coincide."
+    ),
+    theory=N_("The addition theorem"),
+    hint=N_("Add the failure probabilities, then take away what was counted twice."),
+    given=CHAIN,
+    quantities=SUMS,
+    asked=["Q"],
+    example=CHAIN_EXAMPLE,
+    variant=_columns(*CHAIN),
+    scheme=_chain,
+)
+def three_events(work: Working) -> None:
+    _addition_theorem(work, work.Q_generator, work.Q_transformer1, work.Q_line1)
+
+
+@CHAPTER.problem(
+    "1.3",
+    title=N_("Four elements by the addition theorem"),
+    statement=N_(
+        "A step-down transformer T2 is added at the end of the line. "
+        "Find the probability that the scheme fails by the addition theorem."
+    ),
+    theory=N_("The addition theorem"),
+    hint=N_("Four elements make six pairs, four triples and one product of all four."),
+    given=LONG_CHAIN,
+    quantities=SUMS,
+    asked=["Q"],
+    example={**CHAIN_EXAMPLE, "Q_transformer2": 0.12},
+    variant=_columns(*LONG_CHAIN),
+    scheme=_chain,
+)
+def four_events(work: Working) -> None:
+    _addition_theorem(work, work.Q_generator, work.Q_transformer1, work.Q_line1, work.Q_transformer2)
+
+
+@CHAPTER.problem(
+    "1.4",
+    title=N_("Two double-circuit sections"),
+    statement=N_(
+        "Power passes through two sections, one after the other. Each has two like lines in parallel, "
+        "and either line can carry the whole load. Find the probabilities that the scheme works and fails."
+    ),
+    theory=N_("Elements in parallel"),
+    hint=N_("Replace each pair of lines by one element; the two are then in series."),
+    given={
+        f"Q_line{i}": probability("Q_L{i}|Q_л{i}", N_("Failure probability of a line of section {i}")).numbered(i)
+        for i in (1, 2)
+    },
+    quantities={
+        "Q_group{i}": probability("Q_sec{i}|Q_гр{i}", N_("Probability that section {i} fails")),
+        "P_group{i}": probability("P_sec{i}|P_гр{i}", N_("Probability that section {i} works")),
+        "P": P,
+        "Q": Q,
+    },
+    asked=["P", "Q"],
+    example={"Q_line1": 0.015, "Q_line2": 0.006},
+    variant=_columns("Q_line1", "Q_line2"),
+    scheme=_two_groups,
+    note=N_(
+        "The printed problem book rounds P to 0.99973 and so gets Q = 2.7·10⁻⁴ instead of 2.61·10⁻⁴. Both are accepted."
+    ),
+)
+def two_groups(work: Working) -> None:
+    lines = enumerate((work.Q_line1, work.Q_line2), 1)
+    failures = [work.step(f"Q_group{i}", line**2, series_parallel=any_of(line, line)) for i, line in lines]
+    first, second = (work.step(f"P_group{i}", 1 - fails) for i, fails in enumerate(failures, 1))
+    works = work.step("P", first * second, series_parallel=any_of(first, second))
+    work.step("Q", safely(1 - works, any_of(*failures)))
+
+
+@CHAPTER.problem(
+    "1.5",
+    title=N_("Two parallel branches"),
+    statement=N_(
+        "A consumer is supplied by two parallel branches, each of two like lines in series. "
+        "Find the probabilities that the scheme fails and works."
+    ),
+    theory=N_("Mixed schemes"),
+    hint=N_("Replace each branch by one element; the two are then in parallel."),
+    given=TWO_KINDS,
+    quantities={
+        "P_branch{i}": probability("P_br{i}|P_в{i}", N_("Probability that branch {i} works")),
+        "Q_branch{i}": probability("Q_br{i}|Q_в{i}", N_("Probability that branch {i} fails")),
+        "Q": Q,
+        "P": P,
+    },
+    asked=["Q", "P"],
+    example={"P1": 0.99, "P2": 0.96},
+    variant=_columns("P1", "P2"),
+    scheme=_two_branches,
+)
+def two_branches(work: Working) -> None:
+    lines = enumerate((work.P1, work.P2), 1)
+    branches = [work.step(f"P_branch{i}", line**2, series_parallel=any_of(line, line)) for i, line in lines]
+    first, second = (work.step(f"Q_branch{i}", 1 - works) for i, works in enumerate(branches, 1))
+    fails = work.step("Q", first * second, series_parallel=any_of(first, second))
+    work.step("P", 1 - fails)
+
+
+@CHAPTER.problem(
+    "1.6",
+    title=N_("A mixed scheme"),
+    statement=N_(
+        "Paths I (upper) and II (lower) are in parallel. Path I is block a, of four lines, followed by block b, "
+        "of two. Find the probabilities that the scheme works and fails."
+    ),
+    theory=N_("Mixed schemes"),
+    hint=N_("Work from the inside out: blocks a and b first, then the two paths, then the whole."),
+    given=TWO_KINDS,
+    quantities={
+        "P_a": probability("P_a|P_а", N_("Probability that block a works")),
+        "P_b": probability("P_b|P_б", N_("Probability that block b works")),
+        "P_{i}": probability("P_{i}", N_("Probability that path {i} works")),
+        "P": P,
+        "Q": Q,
+    },
+    asked=["P", "Q"],
+    example={"P1": 0.97, "P2": 0.95},
+    variant=_columns("P1", "P2"),
+    scheme=_mixed,
+)
+def mixed(work: Working) -> None:
+    one, two = work.P1, work.P2
+    a = work.step("P_a", 1 - (1 - one**2) ** 2, series_parallel=(any_of(one, one) ** 2, one**4))
+    b = work.step("P_b", 1 - (1 - one) * (1 - two), series_parallel=one * two)
+    upper = work.step("P_I", a * b, series_parallel=any_of(a, b))
+    lower = work.step("P_II", one**2, series_parallel=any_of(one, one))
+    works = work.step("P", 1 - (1 - upper) * (1 - lower), series_parallel=upper * lower)
+    work.step("Q", safely(1 - works, (1 - upper) * (1 - lower)))

@@ -1,0 +1,1 @@
+"""Chapter 2. The binomial distribution of outages among like elements."""

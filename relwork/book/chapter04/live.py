@@ -1,0 +1,65 @@
+"""The drawn reduction and the live example of chapter 4."""
+
+from relwork.book.chapter04.problems import LINES, three_sources
+from relwork.drawing.canvas import BLUE, GREY, Picture, picture, plot
+from relwork.drawing.schemes import block_diagram
+from relwork.i18n import _
+from relwork.models import flow
+from relwork.models.blocks import Block, Group, Parallel, Series, equivalent, reduction
+from relwork.notation import number, plain_markdown, symbol_text
+from relwork.problems.task import Task
+from relwork.study.live import Live, choice, slider
+from relwork.study.report import Report
+
+
+def stages(scheme: Group) -> Report:
+    """A series-parallel scheme drawn, and what is left of it after each stage of its reduction."""
+    result = equivalent(scheme)
+    parts: list[str | Picture] = [block_diagram(scheme)]
+    for count, stage in enumerate(reduction(scheme), 1):
+        merges = "; ".join(_merge(group, block) for group, block in stage.merged)
+        parts.append(f"**{_('Stage {count}.').format(count=count)}** {merges}")
+        parts.append(block_diagram(stage.scheme, marked=[block.name for _group, block in stage.merged]))
+    whole = f"**{_('The whole scheme:')}** {_figures(result.omega, result.T_repair)}, Q = {number(result.Q)}"
+    return Report(_("Reduction, stage by stage"), *parts, whole)
+
+
+def _merge(group: Group, block: Block) -> str:
+    names = ", ".join(plain_markdown(str(part.name)) for part in group.parts if isinstance(part, Block))
+    how = _("{names} in series give {block}") if isinstance(group, Series) else _("{names} in parallel give {block}")
+    return f"{how.format(names=names, block=block.name)} ({_figures(block.omega, block.T_repair)})"
+
+
+def _figures(omega: float, T_repair: float) -> str:
+    rate, time = symbol_text("λ|ω"), symbol_text("MTTR|Tв")
+    return f"{rate} = {number(omega)} {_('1/year')}, {time} = {number(T_repair)} {_('h')}"
+
+
+def weak_line() -> Live:
+    """What improving one line of problem 4.1 does for the whole network."""
+    return Live(
+        _improved,
+        chosen=choice(_("Line"), {f"{_('L')}{i}": i for i in LINES}),
+        percent=slider(_("Its failure rate, % of the present"), 50, 10, 200, 10),
+    )
+
+
+def _improved(chosen: int, percent: float) -> Picture:
+    data = Task.example(three_sources).data
+
+    def minutes(changed: int, share: float) -> float:
+        rates = {i: data["omega_per_km_year"] * data[f"length{i}_km"] * (share if i == changed else 1) for i in LINES}
+        one, two, three, four, five = (Block(str(i), rate, data["T_h"]) for i, rate in rates.items())
+        return equivalent(Parallel(Series(Parallel(one, two), three), Series(five, four))).Q * flow.HOURS_PER_YEAR * 60
+
+    axes = plot(_("Its failure rate, % of the present"), _("Downtime of the network, min/year"))
+    for i in LINES:
+        ends = [minutes(i, 0.1), minutes(i, 2)]  # the downtime is linear in each rate
+        axes.plot([10, 200], ends, "-", color=BLUE if i == chosen else GREY, linewidth=2.5 if i == chosen else 0.8)
+    for i, label, shift in ((1, "{0}1, {0}2", 0), (3, "{0}3", 0), (4, "{0}4", -2.5), (5, "{0}5", 2.5)):
+        axes.text(202, minutes(i, 2) + shift, label.format(_("L")), va="center")
+    before, after = minutes(chosen, 1), minutes(chosen, percent / 100)
+    axes.plot(percent, after, "o", color=BLUE, markersize=9)
+    axes.set(xlim=(0, 232), ylim=(0, 150))
+    caption = _("The network's downtime goes from {before} to {after} minutes a year.")
+    return picture(axes, caption.format(before=number(before, 3), after=number(after, 3)))

@@ -1,0 +1,1 @@
+"""Chapter 5. Reliability estimated from counts of failures; availability."""

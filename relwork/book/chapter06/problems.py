@@ -1,0 +1,221 @@
+"""The problems of chapter 6."""
+
+from relwork.book.chapter03 import problems as chapter03
+from relwork.book.chapter03.problems import DOUBLE, RADIAL, SUBSTATION, radial_elements, radial_scheme, radial_steps
+from relwork.book.common.flow_steps import OMEGA_LINE, SCHEME
+from relwork.book.common.table_checks import check_hours_of_use, check_loads
+from relwork.drawing.canvas import Picture
+from relwork.drawing.schemes import single_line
+from relwork.i18n import N_
+from relwork.models import economics, flow
+from relwork.models.blocks import Parallel
+from relwork.models.flow import HOURS_PER_YEAR, Repairable
+from relwork.problems.problem import Chapter, Rows
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import HOURS, HOURS_A_YEAR, MW, MWH, ROUBLES, ROUBLES_PER_KWH
+from relwork.problems.variants import Range, Table
+from relwork.problems.working import Data, Working
+
+# The printed course has no such table: its problem 6.3 takes the data of 6.1 in every variant.
+TABLE = Table(
+    "chapter6",
+    {"omega_line_per_km_year": Range(0.02, 0.2, 0.005), "length_km": Range(5, 30), "T_max_h": Range(2000, 6500, 100)},
+    optional=True,
+    check=check_hours_of_use,
+)
+LOADS = Table(
+    "chapter6_loads",
+    dict.fromkeys(["P_max_MW", "T_max_h", "damage_rub_per_kWh"], Range(1, 1)),
+    shared=True,
+    check=check_loads,
+)
+CHAPTER = Chapter(6, N_("Economics of reliability"), [TABLE, LOADS])
+
+CASES = "abc"
+POWERS_MW, RATES_RUB_PER_KWH = (4, 6, 8, 10, 12), (5000, 10000, 20000, 30000, 40000, 50000)
+CONSUMER = {
+    "P_max": Quantity("P_max|P_м", N_("Peak load"), MW),
+    "T_max": Quantity("T_max|T_м", N_("Hours of use of the peak load"), HOURS),
+    "y0": Quantity("c_0|у_0", N_("Damage per kWh not supplied"), ROUBLES_PER_KWH),
+}
+EXAMPLE = dict(zip([*RADIAL, *CONSUMER], [0.01, 190, 0.17, 10, 6, 0.012, 80, 4, 3000, 10000], strict=True))
+
+
+def _energy(work: Working, P_max: float, T_max: float, downtime: float) -> float:
+    energy = economics.energy_not_supplied(P_max, T_max, downtime)
+    return work.slip(energy, hours_per_year=(energy * HOURS_PER_YEAR, energy / HOURS_PER_YEAR))
+
+
+def _line_rate(work: Working, omega_per_km: float, length_km: float) -> float:
+    return work.slip(omega_per_km * length_km, line_length=omega_per_km)
+
+
+def _radial_downtime(work: Working) -> float:
+    return _series_downtime(work, radial_elements(work, _line_rate(work, work.omega_per_km, work.length_km)))
+
+
+def _series_downtime(work: Working, elements: list[Repairable]) -> float:
+    downtime = sum(element.omega * element.T_repair for element in elements)
+    omega, total = sum(each.omega for each in elements), sum(each.T_repair for each in elements)
+    return work.slip(
+        downtime,
+        repair_time_for_downtime=downtime / omega,
+        unweighted_repair_time=(omega * total / len(elements), omega * total),
+    )
+
+
+@CHAPTER.problem(
+    "6.1",
+    title=N_("Yearly damage of a radial supply"),
+    statement=N_(
+        "A consumer is supplied through transformer T1, a line and transformer T2. "
+        "Find the yearly damage from energy not supplied."
+    ),
+    theory=N_("From downtime to damage"),
+    hint=N_("Find how many hours a year the consumer is without power, and how much it would have used in them."),
+    given={**RADIAL, **CONSUMER},
+    quantities={
+        "omega_line": OMEGA_LINE,
+        "omega": SCHEME["omega"],
+        "T_repair": SCHEME["T_repair"],
+        "T_year": Quantity("T_year|T_год", N_("Yearly downtime"), HOURS_A_YEAR),
+        "W": Quantity("W", N_("Energy not supplied in a year"), MWH),
+        "damage": Quantity("C|У", N_("Yearly damage"), ROUBLES),
+    },
+    asked=["damage"],
+    example=EXAMPLE,
+    fresh={"length_km": Range(5, 30), "P_max": Range(2, 15), "T_max": Range(2000, 6500, 100)},
+    scheme=radial_scheme,
+    note=N_(
+        "The printed problem book puts the length of one repair, 7.58 h, in place of the yearly downtime, "
+        "and so gets 10.38 MWh and 1.038·10⁸ rub. The values above are the right ones."
+    ),
+)
+def yearly_damage(work: Working) -> None:
+    scheme = radial_steps(work)
+    downtime = work.step("T_year", scheme.omega * scheme.T_repair)
+    downtime = work.slip(downtime, repair_time_for_downtime=scheme.T_repair)
+    energy = work.step("W", _energy(work, work.P_max, work.T_max, downtime))
+    work.step("damage", economics.damage(work.y0, energy))
+
+
+def _three_schemes_data(rows: Rows) -> Data:
+    loads = dict(zip(CONSUMER, rows(LOADS).values(), strict=True))
+    return {**chapter03.radial_data(rows), **chapter03.double_data(rows), **SUBSTATION, **loads}
+
+
+def _three_diagrams(data: Data) -> Picture:
+    """One under another: no rail joins schemes that each have their own source and load."""
+    return single_line(Parallel(radial_scheme(data), chapter03.double_scheme(data), chapter03.substation_scheme(data)))
+
+
+_SCHEMES = {
+    "radial": (
+        "rad|рад",
+        N_("Yearly downtime, radial scheme"),
+        N_("Energy not supplied, radial scheme, load {i}"),
+        N_("Damage, radial scheme, load {i}"),
+    ),
+    "double": (
+        "par|пар",
+        N_("Yearly downtime, two lines"),
+        N_("Energy not supplied, two lines, load {i}"),
+        N_("Damage, two lines, load {i}"),
+    ),
+    "substation": (
+        "sub|пс",
+        N_("Yearly downtime, substation"),
+        N_("Energy not supplied, substation, load {i}"),
+        N_("Damage, substation, load {i}"),
+    ),
+}
+
+
+def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage: str) -> dict[str, Quantity]:
+    english, russian = marks.split("|")
+    return {
+        f"T_year_{name}": Quantity(f"T_{english}|T_{russian}", downtime, HOURS_A_YEAR),
+        f"W_{name}_{{i}}": Quantity(f"W_{english}.{{i}}|W_{russian}.{{i}}", energy, MWH),
+        f"damage_{name}_{{i}}": Quantity(f"C_{english}.{{i}}|У_{russian}.{{i}}", damage, ROUBLES),
+    }
+
+
+@CHAPTER.problem(
+    "6.2",
+    title=N_("Three schemes under three loads"),
+    statement=N_(
+        "Find the yearly damage for the radial scheme of problem 3.1, the two lines of 3.2 and the substation of 3.3, "
+        "under each of the loads a, b and c. Leave planned outages out of account."
+    ),
+    theory=N_("From downtime to damage"),
+    hint=N_("A scheme's yearly downtime is the same under every load: find it once for each scheme."),
+    given={
+        **RADIAL,
+        **DOUBLE,
+        **chapter03.SUBSTATION_FAILURES,
+        "P_max": Quantity("P_max.{i}|P_м.{i}", CONSUMER["P_max"].title, MW, labels=CASES),
+        "T_max": Quantity("T_max.{i}|T_м.{i}", CONSUMER["T_max"].title, HOURS, labels=CASES),
+        "y0": Quantity("c_0.{i}|у_0.{i}", CONSUMER["y0"].title, ROUBLES_PER_KWH, labels=CASES),
+    },
+    quantities={
+        key: each for name, texts in _SCHEMES.items() for key, each in _scheme_quantities(name, *texts).items()
+    },
+    asked=[f"damage_{name}_{{i}}" for name in _SCHEMES],
+    variant=_three_schemes_data,
+    diagram=_three_diagrams,
+    note=N_("The printed problem book has no example of this problem, so variant 1 serves as one."),
+)
+def three_schemes(work: Working) -> None:
+    first = Repairable(_line_rate(work, work.omega1_per_km, work.length1_km), work.T_line1)
+    second = Repairable(_line_rate(work, work.omega2_per_km, work.length2_km), work.T_line2)
+    both_out = first.omega * first.T_repair * second.omega * second.T_repair / HOURS_PER_YEAR
+    downtimes = {
+        "radial": _radial_downtime(work),
+        "double": work.slip(
+            both_out,
+            repair_time_for_downtime=flow.parallel(first, second).T_repair,
+            series_parallel=first.omega * first.T_repair + second.omega * second.T_repair,
+            hours_per_year=both_out * HOURS_PER_YEAR,
+        ),
+        "substation": _series_downtime(work, chapter03.substation_elements(work)),
+    }
+    for name, hours in downtimes.items():
+        downtime = work.step(f"T_year_{name}", hours)
+        for case, P_max, T_max, y0 in zip(CASES, work.P_max, work.T_max, work.y0, strict=True):
+            energy = work.step(f"W_{name}_{case}", _energy(work, P_max, T_max, downtime))
+            work.step(f"damage_{name}_{case}", economics.damage(y0, energy))
+
+
+def _sensitivity_data(rows: Rows) -> Data:
+    row = rows(TABLE)
+    columns = {"omega_per_km": "omega_line_per_km_year", "length_km": "length_km", "T_max": "T_max_h"}
+    return EXAMPLE | {key: row[column] for key, column in columns.items() if row}
+
+
+@CHAPTER.problem(
+    "6.3",
+    title=N_("What the damage depends on"),
+    statement=N_(
+        "For the radial scheme shown, find the yearly damage at peak loads of 4, 6, 8, 10 and 12 MW. Then return to "
+        "the given peak load, and find it at 5, 10, 20, 30, 40 and 50 thousand roubles per kWh."
+    ),
+    theory=N_("What the damage depends on"),
+    hint=N_("The yearly downtime stays the same, and the damage is proportional to both quantities."),
+    given={**RADIAL, **CONSUMER},
+    quantities={
+        "damage_P{i}": Quantity("C_P{i}|У_P{i}", N_("Damage at a peak load of {i} MW"), ROUBLES),
+        "damage_y{i}": Quantity("C_c{i}|У_у{i}", N_("Damage at {i} rub/kWh"), ROUBLES),
+    },
+    asked=["damage_P{i}", "damage_y{i}"],
+    variant=_sensitivity_data,
+    scheme=radial_scheme,
+)
+def sensitivity(work: Working) -> None:
+    # The damage is proportional to both quantities, so every step but the first scales the first.
+    least, *others = POWERS_MW
+    energy = _energy(work, least, work.T_max, _radial_downtime(work))
+    first = work.step(f"damage_P{least}", economics.damage(work.y0, energy))
+    for power in others:
+        work.step(f"damage_P{power}", first * power / least)
+    for rate in RATES_RUB_PER_KWH:
+        work.step(f"damage_y{rate}", first * rate / work.y0)

@@ -1,0 +1,282 @@
+"""The problems of chapter 7."""
+
+import math
+from collections.abc import Callable
+
+from relwork.book.chapter01.problems import P, Q, load, part, probability
+from relwork.drawing import networks
+from relwork.drawing.schemes import Part, block_diagram
+from relwork.i18n import N_, _
+from relwork.models.blocks import Parallel, Series
+from relwork.models.functions import exp
+from relwork.models.redundancy import common_level, raised_count
+from relwork.notation import number
+from relwork.problems.problem import Chapter, Rows
+from relwork.problems.quantity import Quantity
+from relwork.problems.traced import Traced
+from relwork.problems.units import PER_YEAR, YEARS
+from relwork.problems.variants import Range, Table, Values
+from relwork.problems.working import Data, Working
+
+
+def _columns(prefix: str, count: int) -> list[str]:
+    return [f"{prefix}{i}" for i in range(1, count + 1)]
+
+
+def _realistic(row: Values) -> bool:
+    """Two or three elements are raised, by a margin that rounding cannot blur, and they are not listed first."""
+    listed = [row[name] for name in _columns("P_part", 4)]
+    ascending = sorted(listed)
+    levels = [common_level(ascending, row["P_required"], j) for j in range(1, 5)]
+    k = raised_count(ascending, levels)
+    is_clear = all(abs(p - level) > 0.004 for p, level in zip(ascending, levels, strict=True))
+    is_mixed = len(set(listed)) == 4 and max(listed[:2]) > ascending[2] - 1e-9 and listed[3] != ascending[3]
+    return k in (2, 3) and is_clear and is_mixed and row["rate_spare_per_year"] > 1.3 * row["rate_main_per_year"]
+
+
+TABLE = Table(
+    "chapter7",
+    {
+        "P_line": Range(0.8, 0.95, 0.005, probability=True),
+        "P_breaker": Range(0.93, 0.99, 0.005, probability=True),
+        "P_transformer": Range(0.9, 0.985, 0.005, probability=True),
+        "chains": Range(2, 3),
+        "rate_main_per_year": Range(0.1, 0.6, 0.01),
+        "rate_spare_per_year": Range(0.3, 1.2, 0.05),
+        "t_years": Range(0.5, 2, 0.25),
+        **dict.fromkeys(_columns("Q", 2), Range(0.06, 0.2, 0.005, probability=True)),
+        **dict.fromkeys(["Q3", "Q4"], Range(0.02, 0.12, 0.005, probability=True)),
+        "Q5": Range(0.05, 0.3, 0.01, probability=True),
+        **dict.fromkeys(_columns("P_part", 4), Range(0.7, 0.99, 0.01, probability=True)),
+        "P_required": Range(0.65, 0.9, 0.01, probability=True),
+    },
+    _realistic,
+)
+CHAPTER = Chapter(7, N_("Redundancy and complex schemes"), [TABLE])
+
+_WORKS = probability("p_{i}", N_("Probability that element {i} works"))
+_EACH_WORKS = probability("p_{i}", N_("Probability that the element works"))
+_CONDITIONAL = {
+    "Q_key_works": probability("Q_up|Q_испр", N_("Probability that the scheme fails if the key element works")),
+    "Q_key_failed": probability("Q_down|Q_отк", N_("Probability that the scheme fails if the key element has failed")),
+    "Q": Q,
+}
+_DECOMPOSITION_MISTAKES = {
+    "no_weights": N_("The two cases are not equally likely: weigh each by the probability of the key element's state."),
+    "swapped_cases": N_("The two states of the key element are mixed up: redraw each, and weigh “it works” by its p."),
+}
+
+
+def _data(**columns: str | list[str]) -> Callable[[Rows], Data]:
+    return lambda rows: {
+        key: rows(TABLE)[names] if isinstance(names, str) else tuple(rows(TABLE)[name] for name in names)
+        for key, names in columns.items()
+    }
+
+
+@CHAPTER.problem(
+    "7.1",
+    title=N_("Reserving the whole chain, or each element"),
+    statement=N_(
+        "A chain is a line (1), a breaker (2) and a transformer (3), and there are n of each. Find the probability "
+        "of failure if they make n separate chains in parallel, and if each element is reserved on its own."
+    ),
+    theory=N_("Reserving the whole or each element"),
+    hint=N_("In one scheme the series is reduced first and the parallel group second; in the other it is the reverse."),
+    given={"p": _EACH_WORKS, "n": Quantity("n", N_("Number of elements of each kind"))},
+    quantities={
+        "P_chain": probability("P_ch|P_ц", N_("Probability that one chain works")),
+        "Q_whole": probability("Q_whole|Q_общ", N_("Probability of failure with the whole chain reserved")),
+        "Q_group{i}": probability("Q_{i}", N_("Probability that all elements of kind {i} fail")),
+        "Q_each": probability("Q_each|Q_разд", N_("Probability of failure with each element reserved")),
+    },
+    asked=["P_chain", "Q_whole", "Q_each"],
+    example={"p": (0.9, 0.95, 0.97), "n": 2},
+    variant=_data(p=["P_line", "P_breaker", "P_transformer"], n="chains"),
+    diagram=lambda data: networks.reserves_diagram(len(data["p"]), int(data["n"])),
+    mistakes={
+        "other_redundancy": N_("This is the other kind of redundancy: check which elements are joined in parallel."),
+        "spares_count": N_("The exponent is the number of all parallel elements: the working one and its spares."),
+    },
+)
+def whole_or_each(work: Working) -> None:
+    copies: float = work.n
+    n = work.slip(copies, spares_count=(copies - 1, copies + 1))
+    chain = work.step("P_chain", math.prod(work.p), series_parallel=1 - math.prod(1 - p for p in work.p))
+    each = 1 - math.prod(1 - (1 - p) ** n for p in work.p)
+    work.step("Q_whole", (1 - chain) ** n, other_redundancy=each, series_parallel=1 - chain**n)
+    groups = [work.step(f"Q_group{i}", (1 - p) ** n) for i, p in enumerate(work.p, 1)]
+    work.step("Q_each", 1 - math.prod(1 - group for group in groups), other_redundancy=(1 - chain) ** n)
+
+
+@CHAPTER.problem(
+    "7.2",
+    title=N_("Two generators of three"),
+    statement=N_(
+        "A site has three like diesel generators, and any two can carry its load. "
+        "Find the probability that the load is carried."
+    ),
+    theory=N_("k of n"),
+    hint=N_("Add the probabilities of the states that are good enough: all three work, or exactly two do."),
+    given={"p": probability("p", N_("Probability that one generator works"))},
+    quantities={
+        "P_three": probability("P_3", N_("Probability that all three work")),
+        "P_two": probability("P_2", N_("Probability that exactly two work")),
+        "P": P,
+    },
+    asked=["P"],
+    example={"p": 0.9},
+    fresh={"p": Range(0.7, 0.92, 0.005)},
+    scheme=lambda data: Series(Parallel(*(part("source", f"{_('G')}{i}", "p", data["p"]) for i in (1, 2, 3))), load()),
+)
+def two_of_three(work: Working) -> None:
+    p = work.p
+    three = work.step("P_three", p**3)
+    two = work.step("P_two", 3 * p**2 * (1 - p), binomial_coefficient=p**2 * (1 - p))
+    work.step("P", three + two, series_parallel=1 - (1 - p) ** 3)
+
+
+def _standby_scheme(data: Data) -> Series:
+    main, spare = (Part("source", f"{_('G')}{i}", f"λ = {number(data[f'rate{i}'])}") for i in (1, 2))
+    return Series(Parallel(main, Series(spare, Part("switch", _("ATS"), is_ideal=True))), load())
+
+
+@CHAPTER.problem(
+    "7.3",
+    title=N_("Cold and active standby"),
+    statement=N_(
+        "Generator G2 stands still until G1 fails, and then takes over without fail. Neither is repaired. "
+        "Find the probability that supply lasts for the time t, and its mean life. "
+        "Then find both for the case in which the two generators run from the start."
+    ),
+    theory=N_("Cold standby"),
+    hint=N_("A cold spare starts to age only when the first element fails, so the two lives add up."),
+    given={
+        "rate1": Quantity("λ_1", N_("Failure rate of the main generator"), PER_YEAR),
+        "rate2": Quantity("λ_2", N_("Failure rate of the spare generator"), PER_YEAR),
+        "t": Quantity("t", N_("Time for which supply must last"), YEARS),
+    },
+    quantities={
+        "P_cold": probability("P_cold|P_нен", N_("Probability that supply lasts, with a cold spare")),
+        "T_cold": Quantity("T_cold|T_нен", N_("Mean life with a cold spare"), YEARS),
+        "P_active": probability("P_act|P_наг", N_("Probability that supply lasts, with an active spare")),
+        "T_active": Quantity("T_act|T_наг", N_("Mean life with an active spare"), YEARS),
+    },
+    asked=["P_cold", "T_cold", "P_active", "T_active"],
+    example={"rate1": 0.4, "rate2": 0.6, "t": 2},
+    variant=_data(rate1="rate_main_per_year", rate2="rate_spare_per_year", t="t_years"),
+    scheme=_standby_scheme,
+    mistakes={
+        "other_standby": N_("This is the other kind of standby: a cold spare does not age while it waits."),
+        "swapped_rates": N_("In the formula each exponential is multiplied by the other element's rate."),
+    },
+)
+def standby(work: Working) -> None:
+    a, b, t = work.rate1, work.rate2, work.t
+    first, second = exp(-a * t), exp(-b * t)
+    cold = (b * first - a * second) / (b - a) if a != b else (1 + a * t) * first
+    swapped = (b * second - a * first) / (b - a) if a != b else (1 - a * t) * first
+    active, lives = 1 - (1 - first) * (1 - second), 1 / a + 1 / b
+    work.step("P_cold", cold, other_standby=active, swapped_rates=swapped, series_parallel=first * second)
+    life = work.step("T_cold", lives, other_standby=lives - 1 / (a + b), series_parallel=1 / (a + b))
+    work.step("P_active", active, other_standby=cold, series_parallel=first * second)
+    work.step("T_active", life - 1 / (a + b), other_standby=lives, series_parallel=1 / (a + b))
+
+
+def _decomposition(work: Working, key_works: float, key_failed: float, p: float, q: float) -> float:
+    """Q = Q(works)·p + Q(failed)·q."""
+    works = work.step("Q_key_works", key_works, swapped_cases=key_failed)
+    failed = work.step("Q_key_failed", key_failed, swapped_cases=key_works)
+    return work.step("Q", works * p + failed * q, swapped_cases=works * q + failed * p, no_weights=works + failed)
+
+
+_SHARED = {"p_A": "A", "p_B": "B", "p_A2": "A′", "p_B2": "B′", "p_C": "C"}
+
+
+@CHAPTER.problem(
+    "7.4",
+    title=N_("Two chains with a shared reserve"),
+    statement=N_(
+        "Either of the chains A–A′ and B–B′ can supply the load. Element C can stand in for A and for B, "
+        "but power cannot pass from one chain to the other. Find the probability that the scheme fails."
+    ),
+    theory=N_("Decomposition on a key element"),
+    hint=N_("Solve the scheme twice: with C sure to work, and with C taken out."),
+    given={key: _WORKS.numbered(name) for key, name in _SHARED.items()},
+    quantities=_CONDITIONAL,
+    asked=list(_CONDITIONAL),
+    example=dict.fromkeys(_SHARED, 0.9),
+    fresh=dict.fromkeys(_SHARED, Range(0.8, 0.98, 0.01)),
+    diagram=lambda data: networks.shared_reserve_diagram([f"p = {number(data[key])}" for key in _SHARED]),
+    mistakes=_DECOMPOSITION_MISTAKES,
+)
+def shared_reserve(work: Working) -> None:
+    two_chains = (1 - work.p_A * work.p_A2) * (1 - work.p_B * work.p_B2)
+    _decomposition(work, (1 - work.p_A2) * (1 - work.p_B2), two_chains, work.p_C, 1 - work.p_C)
+
+
+@CHAPTER.problem(
+    "7.5",
+    title=N_("A bridge"),
+    statement=N_(
+        "Lines 1 and 2 feed transformers 3 and 4, and tie 5 passes power either way. Find the probability that "
+        "the scheme fails by decomposition on the tie. Then estimate it as the sum over the minimal cuts."
+    ),
+    theory=N_("Minimal cuts and paths"),
+    hint=N_("A working tie makes its two ends one node, and a failed one leaves two separate chains."),
+    given={"q": probability("q_{i}", N_("Probability that the element fails"))},
+    quantities={**_CONDITIONAL, "Q_cuts": probability("Q_cuts|Q_сеч", N_("Estimate from the minimal cuts"))},
+    asked=[*_CONDITIONAL, "Q_cuts"],
+    example={"q": (0.1,) * 5},
+    variant=_data(q=_columns("Q", 5)),
+    diagram=lambda data: networks.bridge_diagram([f"q = {number(q)}" for q in data["q"]]),
+    mistakes={
+        **_DECOMPOSITION_MISTAKES,
+        "missed_cuts": N_("Some minimal cuts are missing: look for those that pass through the tie."),
+    },
+)
+def bridge(work: Working) -> None:
+    q1, q2, q3, q4, q5 = work.q
+    merged, apart = 1 - (1 - q1 * q2) * (1 - q3 * q4), (1 - (1 - q1) * (1 - q3)) * (1 - (1 - q2) * (1 - q4))
+    _decomposition(work, merged, apart, 1 - q5, q5)
+    work.step("Q_cuts", q1 * q2 + q3 * q4 + q1 * q5 * q4 + q2 * q5 * q3, missed_cuts=q1 * q2 + q3 * q4)
+
+
+@CHAPTER.problem(
+    "7.6",
+    title=N_("Sharing out a required reliability"),
+    statement=N_(
+        "A chain of elements in series must reach the required probability of working. Find how many of its "
+        "weakest elements must be improved, and the common level to which they must be raised."
+    ),
+    theory=N_("Apportionment"),
+    hint=N_("Sort the elements from the weakest up; try raising one, then two, and so on, leaving the rest alone."),
+    given={"p": _EACH_WORKS, "P_required": probability("P_req|P_тр", N_("Required probability that the chain works"))},
+    quantities={
+        "P_now": probability("P_0", N_("Probability that the chain works as it is")),
+        "r_{i}": Quantity("r_{i}", N_("Level needed if the weakest elements up to number {i} are raised")),
+        "k": Quantity("k", N_("Number of elements to improve"), equation=r"\max\{\,j : p_{(j)} < r_j\}"),
+        "p_new": probability("p_new|p_нов", N_("Level to which they are raised")),
+    },
+    asked=["P_now", "k", "p_new"],
+    example={"p": (0.7, 0.8, 0.9), "P_required": 0.65},
+    variant=_data(p=_columns("P_part", 4), P_required="P_required"),
+    diagram=lambda data: block_diagram(Series(*(part("", str(i), "p", p) for i, p in enumerate(data["p"], 1)))),
+    mistakes={
+        "raise_all": N_("This raises every element alike: those that are good enough already stay as they are."),
+        "no_root": N_("This is the product of all the raised elements: take the root to get the level of one."),
+        "rest_ignored": N_("The elements that are not improved can fail too: divide the requirement by their product."),
+    },
+)
+def apportionment(work: Working) -> None:
+    ascending, required, n = sorted(work.p), work.P_required, len(work.p)
+    work.step("P_now", math.prod(work.p), series_parallel=1 - math.prod(1 - p for p in work.p))
+
+    def level_of(j: int) -> float:
+        """A traced j keeps the exponent written as 1/3, not as 0.333333."""
+        return common_level(ascending, required, Traced.of(j) if j > 1 and isinstance(required, Traced) else j)
+
+    levels = [work.step(f"r_{j}", level_of(j)) for j in range(1, n + 1)]
+    k = min(round(work.step("k", raised_count(ascending, levels), raise_all=n)), n)
+    level = level_of(k) if k else ascending[0]
+    work.step("p_new", level, no_root=level**k, rest_ignored=required ** (1 / max(k, 1)))

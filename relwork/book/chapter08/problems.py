@@ -1,0 +1,310 @@
+"""The problems of chapter 8."""
+
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING
+
+from relwork.book.chapter01.problems import load, part, probability, source
+from relwork.drawing.schemes import Part
+from relwork.drawing.trees import tree_diagram
+from relwork.i18n import N_, _
+from relwork.models.blocks import Parallel, Series
+from relwork.models.functions import exp, log, log10
+from relwork.notation import number
+from relwork.problems.problem import Chapter, Rows
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import ITEMS, PER_YEAR, YEARS, Unit
+from relwork.problems.variants import Range, Table
+from relwork.problems.working import Data, Working
+
+if TYPE_CHECKING:
+    from relwork.models.fault_tree import FaultTree
+
+TABLE = Table(
+    "chapter8",
+    {
+        "rate_transformer_per_year": Range(0.01, 0.04, 0.001),
+        "rate_breaker_per_year": Range(0.02, 0.08, 0.001),
+        "rate_starter_per_year": Range(0.05, 0.12, 0.001),
+        "rate_contactor_per_year": Range(0.05, 0.12, 0.001),
+        "supply_cable_m": Range(10, 200, 10),
+        "feeder_cable_m": Range(5, 60, 5),
+        "starters": Range(1, 5),
+        "contactors": Range(1, 4),
+        "t_years": Range(0.25, 1.5, 0.25),
+        "P_permitted": Range(0.8, 0.92, 0.01, probability=True),
+        "q_grid": Range(0.00005, 0.0005, 0.00001, probability=True),
+        "q_bus": Range(0.00002, 0.0001, 0.00001, probability=True),
+        "q_line": Range(0.002, 0.009, 0.0001, probability=True),
+        "q_transformer": Range(0.001, 0.006, 0.0001, probability=True),
+        "q_section": Range(0.02, 0.1, 0.005, probability=True),
+    },
+)
+CHAPTER = Chapter(8, N_("In-shop supply and fault trees"), [TABLE])
+
+_METRES = Unit(N_("m"), {1000: "км km"})
+_BOARD = {
+    "rate_transformer": Quantity("λ_T|λ_Т", N_("Failure rate of the transformer"), PER_YEAR),
+    "rate_breaker": Quantity("λ_CB|λ_АВ", N_("Failure rate of a circuit breaker"), PER_YEAR),
+    "rate_switch": Quantity("λ_KS|λ_Р", N_("Failure rate of the knife switch"), PER_YEAR),
+    "rate_board": Quantity("λ_DC|λ_ШРс", N_("Failure rate of the cabinet itself"), PER_YEAR),
+    "rate_starter": Quantity("λ_MS|λ_ПМ", N_("Failure rate of a starter"), PER_YEAR),
+    "rate_contactor": Quantity("λ_KM|λ_К", N_("Failure rate of a contactor"), PER_YEAR),
+    "rate_cable": Quantity("λ_100", N_("Failure rate of 100 m of cable"), PER_YEAR),
+    "supply_cable": Quantity("l_1", N_("Length of the cable to the cabinet"), _METRES),
+    "feeder_cable": Quantity("l_2", N_("Length of each feeder's cable"), _METRES),
+    "starters": Quantity("n_MS|n_ПМ", N_("Feeders with a starter"), ITEMS),
+    "contactors": Quantity("n_KM|n_К", N_("Feeders with a contactor"), ITEMS),
+    "t": Quantity("t", N_("Time in service"), YEARS),
+    "P_permitted": probability("P_min|P_доп", N_("Lowest permitted probability of no failure")),
+}
+_FEEDER = {key: each for key, each in _BOARD.items() if key not in ("rate_contactor", "P_permitted")}
+_CABINET = dict(zip(_BOARD, [0.015, 0.051, 0.038, 0.001, 0.095, 0.098, 0.026, 10, 5, 2, 2, 1, 0.85], strict=True))
+_CHAINS = {
+    "rate_supply": Quantity("λ_sup|λ_пит", N_("Failure rate of the supply chain, with the cabinet"), PER_YEAR),
+    "rate_with_starter": Quantity("λ_f1|λ_пр1", N_("Failure rate of a feeder with a starter"), PER_YEAR),
+}
+_CABLE_MISTAKES = {
+    "cable_length": N_("The cable's rate is given for 100 m: scale it to the real length. The article slips here too."),
+    "one_breaker": N_("Count the breakers on the diagram: the supply chain has two."),
+}
+
+
+def _data(keys: Mapping[str, Quantity]) -> Callable[[Rows], Data]:
+    """A key's column has its unit added; what the table lacks is as in the article."""
+
+    def data(rows: Rows) -> Data:
+        row = {
+            name.removesuffix("_per_year").removesuffix("_years").removesuffix("_m"): v
+            for name, v in rows(TABLE).items()
+        }
+        return {key: (_CABINET | row)[key] for key in keys}
+
+    return data
+
+
+def _cabinet_scheme(data: Data) -> Series:
+    def cable(key: str) -> Part:
+        return Part("line", _("L"), f"{number(data[key])} {_('m')}")
+
+    breaker = Part("breaker", _("CB"))
+    feeders = (
+        Series(cable("feeder_cable"), breaker, Part("starter", name), Part("motor", "", f"× {data[key]}", True))
+        for key, name in (("starters", _("MS")), ("contactors", _("KM")))
+    )
+    supply = [Part("transformer", _("T")), breaker, cable("supply_cable"), breaker, Part("switch", _("KS"))]
+    return Series(*supply, Part("bus", _("DC")), Parallel(*feeders))
+
+
+def _cable(work: Working, length_m: float) -> float:
+    rate: float = work.rate_cable
+    return work.slip(rate * length_m / 100, cable_length=(rate, rate * length_m))
+
+
+def _chains(work: Working) -> tuple[float, float]:
+    breakers, cable = work.slip(2, one_breaker=1) * work.rate_breaker, _cable(work, work.supply_cable)
+    supply = work.step("rate_supply", work.rate_transformer + breakers + cable + work.rate_switch + work.rate_board)
+    return supply, work.step(
+        "rate_with_starter", _cable(work, work.feeder_cable) + work.rate_breaker + work.rate_starter
+    )
+
+
+@CHAPTER.problem(
+    "8.1",
+    title=N_("A cabinet as a whole"),
+    statement=N_(
+        "A transformer supplies a cabinet through two breakers, a cable and a knife switch. Each feeder is a cable, "
+        "a breaker, and a starter or a contactor. Find the rate of failures of any element, the probability that "
+        "there is none in the time t, and the maintenance interval that keeps this probability at the permitted level."
+    ),
+    theory=N_("The board as a whole"),
+    hint=N_("Any failure counts, so all the elements are in series, however they are wired."),
+    given=_BOARD,
+    quantities={
+        **_CHAINS,
+        "rate_with_contactor": Quantity("λ_f2|λ_пр2", N_("Failure rate of a feeder with a contactor"), PER_YEAR),
+        "rate": Quantity("λ_s|λ_с", N_("Failure rate of the cabinet with all its feeders"), PER_YEAR),
+        "P": probability("P", N_("Probability of no failure in the time t")),
+        "interval": Quantity("t_m|t_доп", N_("Maintenance interval"), YEARS),
+    },
+    asked=["rate", "P", "interval"],
+    example=_CABINET,
+    variant=_data(_BOARD),
+    scheme=_cabinet_scheme,
+    note=N_(
+        "The article concludes that yearly maintenance is enough, but one year is only the first point of its table."
+    ),
+    mistakes={
+        **_CABLE_MISTAKES,
+        "feeder_count": N_("Each kind of feeder is counted once here: multiply by the number of such feeders."),
+        "decimal_logarithm": N_("The inverse of the exponential is the natural logarithm, ln, and not lg."),
+        "mean_life": N_("This is the mean time to failure, by which P has fallen to 0.37: use the permitted level."),
+    },
+)
+def cabinet(work: Working) -> None:
+    supply, first = _chains(work)
+    second = work.step("rate_with_contactor", _cable(work, work.feeder_cable) + work.rate_breaker + work.rate_contactor)
+    rate = work.step(
+        "rate", supply + work.starters * first + work.contactors * second, feeder_count=supply + first + second
+    )
+    work.step("P", exp(-rate * work.t))
+    level = work.P_permitted
+    work.step("interval", -log(level) / rate, decimal_logarithm=-log10(level) / rate, mean_life=1 / rate)
+
+
+@CHAPTER.problem(
+    "8.2",
+    title=N_("One motor of the cabinet"),
+    statement=N_(
+        "In the same cabinet, take one motor that has a starter. Find the failure rate of the elements on the way to "
+        "it, and the probability that none of them fails in the time t. Then find the rate if a fault in the breaker "
+        "of any other feeder cuts this motor off too."
+    ),
+    theory=N_("One feeder"),
+    hint=N_("Follow the power from the transformer to this motor; the other feeders add only their breakers."),
+    given=_FEEDER,
+    quantities={
+        **_CHAINS,
+        "rate": Quantity("λ_m|λ_д", N_("Failure rate of the way to the motor"), PER_YEAR),
+        "P": probability("P", N_("Probability of no failure in the time t")),
+        "rate_with_neighbours": Quantity("λ′_m|λ′_д", N_("Failure rate with the other feeders' breakers"), PER_YEAR),
+    },
+    asked=["rate", "P", "rate_with_neighbours"],
+    example={key: _CABINET[key] for key in _FEEDER},
+    variant=_data(_FEEDER),
+    scheme=_cabinet_scheme,
+    note=N_("The article prints 0.354, and 0.506 with the neighbours: it takes each of the two cables as 100 m long."),
+    mistakes={
+        **_CABLE_MISTAKES,
+        "no_supply_chain": N_("The motor also stops when the supply of the cabinet fails: add that chain."),
+        "own_breaker_twice": N_("The motor's own breaker is counted already: add only those of the other feeders."),
+    },
+)
+def one_motor(work: Working) -> None:
+    supply, feeder = _chains(work)
+    rate = work.step("rate", supply + feeder, no_supply_chain=feeder)
+    work.step("P", exp(-rate * work.t))
+    feeders = work.starters + work.contactors
+    work.step("rate_with_neighbours", rate + work.slip(feeders - 1, own_breaker_twice=feeders) * work.rate_breaker)
+
+
+SECTIONS = {"q_grid": 0.0002, "q_bus": 0.00005, "q_line": 0.004, "q_transformer": 0.002, "q_section": 0.05}
+_SECTIONS = {
+    "q_grid": probability("q_G|q_ИП", N_("Probability that the common source is out")),
+    "q_bus": probability("q_B|q_ш", N_("Probability that the bus section is out")),
+    "q_line": probability("q_L|q_л", N_("Probability that a line is out")),
+    "q_transformer": probability("q_T|q_т", N_("Probability that a transformer is out")),
+    "q_section": probability("q_SB|q_св", N_("Probability that the section breaker fails to close")),
+}
+
+
+def section_tree(data: Data) -> "FaultTree":
+    """Section 1 is dark if its bus is out, or if its own way and the way through the section breaker both are."""
+    from relwork.models.fault_tree import And, Event, FaultTree, Or
+
+    def way(i: int) -> list[Event]:
+        named = {_("Source"): "q_grid", f"{_('L')}{i}": "q_line", f"{_('T')}{i}": "q_transformer"}
+        return [Event(name, Q=data[key]) for name, key in named.items()]
+
+    reserve = Or(_("The reserve is out"), *way(2), Event(_("SB"), Q=data["q_section"]))
+    both = And(_("Both ways are out"), Or(_("Its own way is out"), *way(1)), reserve)
+    return FaultTree(Or(_("Section 1 has no supply"), Event(_("Bus 1"), Q=data["q_bus"]), both))
+
+
+def section_scheme(data: Data) -> Series:
+    def way(i: int) -> list[Part]:
+        return [
+            part(kind, f"{letter}{i}", "q", data[f"q_{kind}"])
+            for kind, letter in (("line", _("L")), ("transformer", _("T")))
+        ]
+
+    ways = Parallel(Series(*way(1)), Series(*way(2), part("breaker", _("SB"), "q", data["q_section"])))
+    return Series(
+        part("source", source().name, "q", data["q_grid"]), ways, part("bus", _("Bus 1"), "q", data["q_bus"]), load()
+    )
+
+
+@CHAPTER.problem(
+    "8.3",
+    title=N_("A section breaker"),
+    statement=N_(
+        "One source supplies two bus sections, each through its own line and transformer. If the way to section 1 "
+        "is out, the section breaker SB joins it to section 2. Find the probability that section 1 has no supply, "
+        "and what it would be with no section breaker."
+    ),
+    theory=N_("The AND gate: a section breaker"),
+    hint=N_(
+        "The source stands under both inputs of the AND gate: take it out as a cut of its own before you multiply."
+    ),
+    given=_SECTIONS,
+    quantities={
+        "Q_own": probability("Q_own|Q_осн", N_("Probability that line 1 or transformer 1 is out")),
+        "Q_reserve": probability("Q_res|Q_рез", N_("Probability that line 2, transformer 2 or the breaker fails")),
+        "Q_both": probability("Q_both|Q_обе", N_("Probability that both of these happen")),
+        "Q": probability("Q_s|Q_с", N_("Probability that section 1 has no supply")),
+        "Q_alone": probability("Q_0", N_("The same with no section breaker")),
+    },
+    asked=["Q_both", "Q", "Q_alone"],
+    example=SECTIONS,
+    variant=_data(_SECTIONS),
+    scheme=section_scheme,
+    diagram=lambda data: tree_diagram(section_tree(data)),
+    mistakes={
+        "repeated_event": N_("The source is one event, though it stands twice: its failure alone defeats both ways."),
+        "ideal_transfer": N_("The reserve also fails when the section breaker does not close."),
+        "gates_swapped": N_("The gates have changed places: AND multiplies probabilities, and OR roughly adds them."),
+        "no_bus": N_("No reserve helps when the bus section itself is out: it is a cut of its own."),
+    },
+)
+def section_breaker(work: Working) -> None:
+    def any_of(*events: float) -> float:
+        """By the complements or, as the events are rare, by their plain sum."""
+        survives: float = 1
+        for q in events:
+            survives *= 1 - q
+        return work.either(1 - survives, sum(events))
+
+    line, transformer, grid, bus = work.q_line, work.q_transformer, work.q_grid, work.slip(work.q_bus, no_bus=0)
+    own = work.step("Q_own", any_of(line, transformer))
+    reserve = work.step("Q_reserve", any_of(line, transformer, work.q_section), ideal_transfer=own)
+    both = work.step("Q_both", own * reserve, gates_swapped=any_of(own, reserve))
+    work.step("Q", any_of(bus, grid, both), repeated_event=any_of(bus, any_of(grid, own) * any_of(grid, reserve)))
+    work.step("Q_alone", any_of(bus, grid, own))
+
+
+def _fan_tree(data: Data) -> "FaultTree":
+    from relwork.models.fault_tree import AtLeast, Event, FaultTree, Or
+
+    fans = AtLeast(_("Two fans are out"), 2, *(Event(f"M{i}", Q=data["q_fan"]) for i in (1, 2, 3)))
+    return FaultTree(Or(_("Too little air"), Event(_("DP"), Q=data["q_panel"]), fans))
+
+
+@CHAPTER.problem(
+    "8.4",
+    title=N_("Two fans of three, and which element matters"),
+    statement=N_(
+        "A panel supplies three like fans, and the shop needs any two of them. Find the probability that there is "
+        "too little air, and by what factor it would fall if the panel never failed, and if fan M1 never failed."
+    ),
+    theory=N_("Voting gates and importance"),
+    hint=N_("Work the tree out three times: as it is, with the panel's q set to zero, and with one fan's."),
+    given={
+        "q_panel": probability("q_P|q_п", N_("Probability that the panel has no supply")),
+        "q_fan": probability("q", N_("Probability that a fan is out")),
+    },
+    quantities={
+        "Q_fans": probability("Q_F|Q_в", N_("Probability that at least two fans are out")),
+        "Q": probability("Q_s|Q_с", N_("Probability of the top event")),
+        "gain_panel": Quantity("RRW_P|K_п", N_("Risk reduction worth of the panel")),
+        "gain_fan": Quantity("RRW_M1|K_1", N_("Risk reduction worth of fan M1")),
+    },
+    asked=["Q", "gain_panel", "gain_fan"],
+    example={"q_panel": 0.002, "q_fan": 0.05},
+    fresh={"q_panel": Range(0.001, 0.008, 0.0005), "q_fan": Range(0.02, 0.09, 0.005)},
+    diagram=lambda data: tree_diagram(_fan_tree(data)),
+)
+def fans(work: Working) -> None:
+    q, panel = work.q_fan, work.q_panel
+    two = work.step("Q_fans", 3 * q**2 * (1 - q) + q**3, binomial_coefficient=q**2 * (1 - q) + q**3)
+    top = work.step("Q", panel + (1 - panel) * two)
+    work.step("gain_panel", top / two)
+    work.step("gain_fan", top / (panel + (1 - panel) * q**2))

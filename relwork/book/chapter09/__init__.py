@@ -1,0 +1,1 @@
+"""Chapter 9. Laws of the time to failure, and estimates from tests."""

@@ -1,0 +1,1 @@
+"""Chapter 10. Markov models: states, and the rates of the transitions between them."""

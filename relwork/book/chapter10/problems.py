@@ -1,0 +1,312 @@
+"""The problems of chapter 10."""
+
+from collections.abc import Mapping
+
+from relwork.drawing.canvas import Picture
+from relwork.drawing.state_graph import state_graph
+from relwork.i18n import N_, _
+from relwork.models.flow import HOURS_PER_YEAR
+from relwork.models.functions import exp
+from relwork.models.markov import MarkovChain
+from relwork.notation import symbol_text
+from relwork.problems.problem import Chapter, Rows
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import HOURS, ITEMS, PER_YEAR, PROBABILITY, YEARS
+from relwork.problems.variants import Range, Table, Values
+from relwork.problems.working import Data, Working
+
+
+def _is_realistic(row: Values) -> bool:
+    """The unit has not settled yet, and a transformer's repair and its maintenance differ in length."""
+    return 0.4 < row["unit_time_h"] / row["unit_repair_h"] < 2 and row["mu_planned_per_year"] > 1.3 * row["mu_per_year"]
+
+
+TABLE = Table(
+    "chapter10",
+    {
+        "unit_lambda_per_year": Range(4, 16, 0.5),
+        "unit_repair_h": Range(30, 120, 5),
+        "unit_time_h": Range(24, 168, 12),
+        "lambda_per_year": Range(0.03, 0.15, 0.002),
+        "mu_per_year": Range(120, 1100, 10),
+        "lambda_planned_per_year": Range(0.2, 1, 0.05),
+        "mu_planned_per_year": Range(350, 1500, 10),
+        "line_lambda_per_year": Range(1.5, 5, 0.1),
+        "line_repair_h": Range(8, 30),
+        "period_years": Range(5, 25),
+    },
+    _is_realistic,
+)
+CHAPTER = Chapter(10, N_("Markov models"), [TABLE])
+
+FAILURE = Quantity("λ", N_("Rate of failures"), PER_YEAR)
+REPAIR = Quantity("μ", N_("Rate of repair"), PER_YEAR)
+REPAIR_TIME = Quantity("MTTR|T_в", N_("Mean repair time"), HOURS)
+AVAILABILITY = Quantity("A|K_г", N_("Availability"), PROBABILITY)
+TRANSFORMER = {
+    "failure": FAILURE,
+    "repair": REPAIR,
+    "planned": Quantity("λ_p|λ_п", N_("Rate of planned outages"), PER_YEAR),
+    "planned_repair": Quantity("μ_p|μ_п", N_("Rate of return from planned outage"), PER_YEAR),
+}
+ARTICLE = dict(zip(TRANSFORMER, [0.082, 1059.47, 0.4, 1460], strict=True))
+RATIO = Quantity("x_{i}", N_("Probability of state {i} relative to state 1"))
+OUTAGES = {
+    "Q": Quantity("Q", N_("Probability that the supply is out"), PROBABILITY),
+    "omega": Quantity("f|ω", N_("Frequency of interruptions"), PER_YEAR),
+    "T_out": Quantity("T_out|T_пер", N_("Mean length of an interruption"), HOURS),
+}
+MISTAKES = {
+    "no_planned_outages": N_("The states of planned outage are left out: they add to the interruptions too."),
+    "repair_rates_swapped": N_(
+        "Each outage ends at its own rate: μ for a failure, and the planned rate for maintenance."
+    ),
+}
+
+
+def _graph(arrows: Mapping[str, str], states: Mapping[str, tuple[complex, str]], down: str) -> Picture:
+    """`arrows` maps "from to" to a symbol, where p marks a planned rate; `states` gives each one's place and words."""
+    labels = {tuple(pair.split()): text.replace("p", symbol_text("p|п")) for pair, text in arrows.items()}
+    places = {state: place for state, (place, _words) in states.items()}
+    names = {state: f"{state}\n{words}" for state, (_place, words) in states.items()}
+    return state_graph(MarkovChain(dict.fromkeys(labels, 1), down.split()), labels, places, names)
+
+
+def _two_states(_data: Data) -> Picture:
+    return _graph({"1 2": "λ", "2 1": "μ"}, {"1": (0, _("working")), "2": (2.4, _("forced outage"))}, "2")
+
+
+_SINGLE = {"1 2": "λ", "2 1": "μ", "1 3": "λp", "3 1": "μp"}
+
+
+def _three_states(_data: Data) -> Picture:
+    states = {"2": (-2.3, _("forced\noutage")), "1": (0, _("working")), "3": (2.3, _("planned\noutage"))}
+    return _graph(_SINGLE, states, "2 3")
+
+
+def _cold_standby(_data: Data) -> Picture:
+    states = {
+        "1": (0, _("both\nsound")),
+        "2": (2.2 + 0.85j, _("one\nfailed")),
+        "3": (2.2 - 0.85j, _("planned\noutage")),
+        "4": (4.6 - 0.85j, _("planned\nand failed")),
+        "5": (4.6 + 0.85j, _("both\nfailed")),
+    }
+    return _graph({**_SINGLE, "3 4": "λ", "4 2": "μp", "2 5": "λ", "5 2": "μ"}, states, "4 5")
+
+
+def _two_lines(_data: Data) -> Picture:
+    states = {"1": (0, _("both\nsound")), "2": (2.2, _("one\nfailed")), "3": (4.4, _("both\nfailed"))}
+    return _graph({"1 2": "2λ", "2 1": "μ", "2 3": "λ"}, states, "3")
+
+
+def _feeder(_data: Data) -> Picture:
+    """One substation of each kind stands for all that are like it."""
+    arrows = {"1 0": symbol_text("λf|λф"), "0 1": symbol_text("μf|μф"), "6.j 4.j": "μp", "7.j 4.j": "μ"}
+    arrows |= {"4.j 7.j": "λ", "5.j 6.j": "λ"}
+    for state, kind in (("2.k", ""), ("3.k", "p"), ("4.j", ""), ("5.j", "p")):
+        arrows |= {f"1 {state}": f"λ{kind}", f"{state} 1": f"μ{kind}"}
+    states = {
+        "1": (0, _("all\nsound")),
+        "0": (1.65j, _("feeder out")),
+        "2.k": (-1.9 + 0.85j, _("forced\noutage")),
+        "3.k": (-1.9 - 0.85j, _("planned\noutage")),
+        "4.j": (1.9 + 0.85j, _("one\nfailed")),
+        "5.j": (1.9 - 0.85j, _("planned\noutage")),
+        "6.j": (3.8 - 0.85j, _("planned\nand failed")),
+        "7.j": (3.8 + 0.85j, _("both\nfailed")),
+    }
+    return _graph(arrows, states, "0 2.k 3.k 6.j 7.j")
+
+
+def _columns(rows: Rows, keys: str, columns: str) -> Data:
+    return {key: rows(TABLE)[column] for key, column in zip(keys.split(), columns.split(), strict=True)}
+
+
+def _transformer_data(rows: Rows) -> Data:
+    columns = "lambda_per_year mu_per_year lambda_planned_per_year mu_planned_per_year"
+    return _columns(rows, " ".join(TRANSFORMER), columns)
+
+
+def _repair_rate(work: Working) -> float:
+    return work.step("repair", HOURS_PER_YEAR / work.T_repair, hours_per_year=1 / work.T_repair)
+
+
+def _outage_length(work: Working, Q: float, omega: float) -> None:
+    work.step("T_out", HOURS_PER_YEAR * Q / omega, hours_per_year=Q / omega)
+
+
+@CHAPTER.problem(
+    "10.1",
+    title=N_("A generating unit just started"),
+    statement=N_(
+        "A generating unit is sound at the start, and is repaired whenever it fails. Find its steady availability, "
+        "its availability at the time t, and its mean availability over the period from 0 to t."
+    ),
+    theory=N_("Two states"),
+    hint=N_("The availability starts at 1 and settles at the rate λ + μ. Bring rates and times to one unit first."),
+    given={"failure": FAILURE, "T_repair": REPAIR_TIME, "t": Quantity("t", N_("Time"), HOURS)},
+    quantities={
+        "repair": REPAIR,
+        "K": AVAILABILITY,
+        "x": Quantity("x", N_("Exponent")),
+        "K_t": Quantity("A_t|K_t", N_("Availability at the time t"), PROBABILITY),
+        "K_mean": Quantity("A_mean|K_ср", N_("Mean availability over the period"), PROBABILITY),
+    },
+    asked=["repair", "K", "K_t", "K_mean"],
+    example={"failure": 8, "T_repair": 60, "t": 72},
+    variant=lambda rows: _columns(rows, "failure T_repair t", "unit_lambda_per_year unit_repair_h unit_time_h"),
+    diagram=_two_states,
+    mistakes={
+        "no_repair": N_(
+            "This is the probability of no failure at all; a unit that failed and was repaired is available too."
+        ),
+        "already_steady": N_("This is the steady value, but the unit started sound and has not settled yet."),
+        "end_for_mean": N_(
+            "The mean over a period is the integral of the curve divided by t, not a value at its ends."
+        ),
+    },
+)
+def started_unit(work: Working) -> None:
+    # Asked first, because a repair rate per hour gives nearly the same K_t, and that slip shows in μ anyway.
+    forgets_repair = work.slip(False, no_repair=True)
+    failure, repair = work.failure, _repair_rate(work)
+    K = work.step("K", repair / (failure + repair))
+    x = work.step("x", (failure + repair) * work.t / HOURS_PER_YEAR)
+    unrepaired = exp(-failure * work.t / HOURS_PER_YEAR)
+    at_end = work.step("K_t", unrepaired if forgets_repair else K + (1 - K) * exp(-x), already_steady=K)
+    work.step("K_mean", K + (1 - K) * (1 - exp(-x)) / x, end_for_mean=(at_end, (1 + at_end) / 2), already_steady=K)
+
+
+@CHAPTER.problem(
+    "10.2",
+    title=N_("A substation with one transformer"),
+    statement=N_(
+        "A transformer is working, under repair after a failure, or under planned maintenance. Find the steady "
+        "probability of each state, and how often and for how long the supply is interrupted."
+    ),
+    theory=N_("The steady state"),
+    hint=N_("As many transitions enter a state as leave it. Express each probability through that of state 1."),
+    given=TRANSFORMER,
+    quantities={
+        "x{i}": RATIO,
+        "P{i}": Quantity("P_{i}", N_("Probability of state {i}"), PROBABILITY),
+        **OUTAGES,
+    },
+    asked=["P{i}", "omega", "T_out"],
+    example=ARTICLE,
+    variant=_transformer_data,
+    diagram=_three_states,
+    mistakes=MISTAKES,
+)
+def one_transformer(work: Working) -> None:
+    x2 = work.step("x2", work.failure / work.repair, repair_rates_swapped=work.failure / work.planned_repair)
+    x3 = work.step("x3", work.planned / work.planned_repair, repair_rates_swapped=work.planned / work.repair)
+    P1 = work.step("P1", 1 / (1 + x2 + x3), no_planned_outages=1 / (1 + x2))
+    Q = work.step("Q", work.step("P2", x2 * P1) + work.step("P3", x3 * P1))
+    _outage_length(
+        work, Q, work.step("omega", (work.failure + work.planned) * P1, no_planned_outages=work.failure * P1)
+    )
+
+
+@CHAPTER.problem(
+    "10.3",
+    title=N_("A cold spare and one crew"),
+    statement=N_(
+        "The same substation has a second transformer in cold standby, which takes over at once. One crew does the "
+        "jobs in the order in which they arise. Find the probability that the supply is out, and how often and for "
+        "how long it is interrupted."
+    ),
+    theory=N_("Reserves and crews"),
+    hint=N_("Balance state 3, then 4, 2 and 5. The supply is lost only in states 4 and 5."),
+    given=TRANSFORMER,
+    quantities={"x{i}": RATIO, "P1": Quantity("P_1", N_("Probability that both are sound"), PROBABILITY), **OUTAGES},
+    asked=list(OUTAGES),
+    example=ARTICLE,
+    variant=_transformer_data,
+    diagram=_cold_standby,
+    mistakes={
+        **MISTAKES,
+        "two_crews": N_("There is one crew: with both transformers out, only one job goes on."),
+        "spare_is_outage": N_("The supply is kept in states 2 and 3, where the spare carries the load."),
+    },
+)
+def cold_standby(work: Working) -> None:
+    failure, repair, planned_repair = work.failure, work.repair, work.planned_repair
+    x3 = work.step("x3", work.planned / (planned_repair + failure))
+    x4 = work.step("x4", x3 * failure / planned_repair, two_crews=x3 * failure / (planned_repair + repair))
+    x2 = work.step("x2", (failure + x4 * planned_repair) / repair)
+    x5 = work.step("x5", x2 * failure / repair, two_crews=x2 * failure / (2 * repair))
+    P1 = work.step("P1", 1 / (1 + x2 + x3 + x4 + x5))
+    Q = work.step("Q", (x4 + x5) * P1, no_planned_outages=x5 * P1, spare_is_outage=1 - P1)
+    _outage_length(work, Q, work.step("omega", failure * (x2 + x3) * P1, no_planned_outages=failure * x2 * P1))
+
+
+@CHAPTER.problem(
+    "10.4",
+    title=N_("Time to the first blackout"),
+    statement=N_(
+        "Two like lines are in service, and either can carry the load. Find the mean time until both are out at once, "
+        "and the probability that this does not happen in the period t. Find that mean time with no repairs too."
+    ),
+    theory=N_("Mean time to failure of a chain"),
+    hint=N_("Write the mean time to state 3 from each working state: the stay in it, plus the time from the next one."),
+    given={"failure": FAILURE, "T_repair": REPAIR_TIME, "t": Quantity("t", N_("Period, years"))},
+    quantities={
+        "repair": REPAIR,
+        "T_mean": Quantity("MTTF|T_1", N_("Mean time to the first blackout"), YEARS),
+        "P": Quantity("P", N_("Probability of no blackout in the period"), PROBABILITY),
+        "T_unrepaired": Quantity("MTTF_0|T_0", N_("The same mean time with no repairs"), YEARS),
+    },
+    asked=["T_mean", "P", "T_unrepaired"],
+    example={"failure": 2, "T_repair": 12, "t": 10},
+    variant=lambda rows: _columns(rows, "failure T_repair t", "line_lambda_per_year line_repair_h period_years"),
+    diagram=_two_lines,
+    mistakes={"cold_spare": N_("Both lines are in service, so state 1 is left at the rate 2λ, not λ.")},
+)
+def first_blackout(work: Working) -> None:
+    failure, repair = work.failure, _repair_rate(work)
+    cold = (2 * failure + repair) / failure**2
+    T = work.step("T_mean", (3 * failure + repair) / (2 * failure**2), cold_spare=cold)
+    work.step("P", exp(-(work.t / T)))
+    work.step("T_unrepaired", 3 / (2 * failure), cold_spare=2 / failure)
+
+
+@CHAPTER.problem(
+    "10.5",
+    title=N_("A feeder and its substations"),
+    statement=N_(
+        "A feeder supplies substations with one transformer (k) and substations with a cold spare (j). Leaving out the "
+        "double outages 6.j and 7.j, find the probability that everything is sound, and that every substation has "
+        "supply."
+    ),
+    theory=N_("A whole feeder"),
+    hint=N_("Every state is entered from state 1 and returns to it, so each adds its own ratio λ/μ to the sum."),
+    given={
+        **TRANSFORMER,
+        "feeder_failure": Quantity("λ_f|λ_ф", N_("Rate of failures of the feeder"), PER_YEAR),
+        "feeder_repair": Quantity("μ_f|μ_ф", N_("Rate of repair of the feeder"), PER_YEAR),
+        "singles": Quantity("n_k", N_("Substations with one transformer"), ITEMS),
+        "standbys": Quantity("n_j", N_("Substations with a cold spare"), ITEMS),
+    },
+    quantities={
+        "x_feeder": Quantity("x_f|x_ф", N_("The feeder's outage relative to state 1")),
+        "x_unit": Quantity("x_T|x_т", N_("One transformer's outages relative to state 1")),
+        "P1": Quantity("P_1", N_("Probability that everything is sound"), PROBABILITY),
+        "K": Quantity("A|K_г", N_("Probability that every substation has supply"), PROBABILITY),
+    },
+    asked=["P1", "K"],
+    example={**ARTICLE, "feeder_failure": 1.2, "feeder_repair": 1460, "singles": 29, "standbys": 3},
+    fresh={"feeder_failure": Range(0.5, 3, 0.1), "singles": Range(8, 30), "standbys": Range(2, 6)},
+    diagram=_feeder,
+    note=N_(
+        "Slyshalov and co-authors take P₁ itself as the availability. That counts a substation running on its spare "
+        "as failed, so we give both figures. The feeder's own rates are our choice."
+    ),
+    mistakes={"spare_is_outage": N_("A substation that runs on its spare still has supply.")},
+)
+def whole_feeder(work: Working) -> None:
+    feeder = work.step("x_feeder", work.feeder_failure / work.feeder_repair)
+    unit = work.step("x_unit", work.failure / work.repair + work.planned / work.planned_repair)
+    P1 = work.step("P1", 1 / (1 + feeder + (work.singles + work.standbys) * unit))
+    work.step("K", (1 + work.standbys * unit) * P1, spare_is_outage=P1)

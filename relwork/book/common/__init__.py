@@ -1,0 +1,1 @@
+"""What several chapters share. A chapter imports from here, never from another chapter."""

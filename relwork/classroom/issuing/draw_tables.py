@@ -1,0 +1,219 @@
+"""Fresh tables of variants: rows are drawn at random, then moved until no two have answers that lie close."""
+
+from bisect import bisect_left
+from collections.abc import Iterator, Mapping, Sequence
+from random import Random
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+
+from relwork.classroom.issuing.twin_variants import PER_CENT, Answers, Crowd
+from relwork.problems import contents
+from relwork.problems.course import Course
+from relwork.problems.problem import Problem
+from relwork.problems.task import Task
+from relwork.problems.variants import Table, Values, Variants
+from relwork.problems.working import Data
+
+Rows = dict[int, Values]
+Item = TypeVar("Item")
+
+# What a neighbour costs, by its clearance: its answers pass; they may once rounded to three digits; or to two.
+_CLASH = 1000
+_CLEARANCES, _COSTS = np.array([0, 0.5, 1, 2, 4]) * PER_CENT, np.array([_CLASH, 30, 10, 3, 1, 0])
+_ROUND = 200  # tries on one problem before the next has its turn
+_FEW = 40  # clashes, which a longer search may yet clear
+
+
+class Drawn(NamedTuple):
+    """A fresh table. `copied` gives, by problem, each variant on which another's answers still pass, and that other."""
+
+    table: Table
+    rows: Rows
+    copied: dict[str, dict[int, int]]
+
+
+def tables() -> list[Table]:
+    """Every table of the course, in the order of the chapters."""
+    return [table for chapter in contents.chapters() for table in chapter.tables]
+
+
+def draw_tables(count: int, seed: int, tolerance: float) -> Iterator[Drawn]:
+    """Every table in turn; a shared one keeps the workbook's own rows.
+
+    A table has its own stream of random numbers, and answers for the problems that read it and no later table.
+    """
+    printed = Variants()
+    rows = {table: printed.rows(table) for table in tables() if table.shared}
+    last = {problem: _last_table(problem, printed) for problem in Course(printed).homework()}
+    for table in tables():
+        if table.shared:
+            yield Drawn(table, rows[table], {})
+            continue
+        problems = [problem for problem in last if last[problem] is table]
+        drawn = _Search(table, problems, rows, count, Random(f"{seed} {table.name}"), tolerance).run()
+        rows[table] = drawn.rows
+        yield drawn
+
+
+def _last_table(problem: Problem, printed: Variants) -> Table:
+    read = []
+
+    def any_row(table: Table) -> Mapping[str, Any]:
+        if table.shared:
+            return printed.row(table, 1)
+        read.append(table)
+        return table.draw(Random(0))
+
+    assert problem.variant
+    problem.variant(any_row)
+    return max(read, key=tables().index, default=tables()[0])
+
+
+class _Crowding(Crowd):
+    """A crowd that keeps account of what each variant's neighbours cost it."""
+
+    def __init__(self, count: int) -> None:
+        super().__init__(count)
+        self.costs = np.zeros(count + 1, dtype=np.int64)
+        self.total = self.clashes = 0
+        self.is_marked = False  # whether near misses are put to the marker, which is slow but has the last word
+        self._pairs = np.zeros((count + 1, count + 1), dtype=np.int16)
+
+    def neighbours(self, variant: int, answers: Answers, marked: bool) -> Any:
+        """What each other variant would cost this one."""
+        clearances = self.clearances(variant, answers)
+        costs = _COSTS[_CLEARANCES.searchsorted(clearances)]
+        for other in self.within_reach(clearances, answers.tolerance) if marked and self.is_marked else []:
+            theirs = self.answers[other]
+            if costs[other] < _CLASH and (answers.pass_for(theirs) or theirs.pass_for(answers)):
+                costs[other] = _CLASH
+        return costs
+
+    def put(self, variant: int, answers: Answers) -> None:
+        old, new = self._pairs[variant], self.neighbours(variant, answers, marked=True)
+        self.clashes += int(np.count_nonzero(new == _CLASH) - np.count_nonzero(old == _CLASH))
+        self.costs += new - old
+        self.costs[variant] = new.sum()
+        self.total = int(self.costs.sum()) // 2
+        self._pairs[variant] = self._pairs[:, variant] = new
+        super().put(variant, answers)
+
+
+class _Search:
+    """A local search. Its effort is counted in tries, never in seconds, so a seed gives one result everywhere."""
+
+    def __init__(
+        self,
+        table: Table,
+        problems: list[Problem],
+        earlier: Mapping[Table, Rows],
+        count: int,
+        random: Random,
+        tolerance: float,
+    ) -> None:
+        self._table, self._earlier, self._random, self._tolerance = table, earlier, random, tolerance
+        self._printed = Variants()
+        self._rows = {variant: table.draw(random) for variant in range(1, count + 1)}
+        self._columns = {problem: self._columns_read(problem) for problem in problems}
+        self._crowds = {problem: _Crowding(count) for problem in problems}
+        for problem, crowd in self._crowds.items():
+            if problem.example:  # its answers are printed in the chapter
+                crowd.put(0, Answers(Task.example(problem), tolerance))
+            for variant, row in self._rows.items():
+                crowd.put(variant, self._answers(problem, variant, row))
+
+    def run(self) -> Drawn:
+        """Spread the answers by their distance; then, where few clashes are left, by the marker's own verdict."""
+        self._spread(list(self._crowds))
+        for crowd in self._crowds.values():
+            if crowd.clashes <= _FEW:
+                crowd.is_marked = True
+                for variant in self._rows:
+                    crowd.put(variant, crowd.answers[variant])
+        self._spread([problem for problem, crowd in self._crowds.items() if crowd.is_marked])
+        copied = {problem.id: crowd.copied() for problem, crowd in self._crowds.items() if crowd.clashes}
+        return Drawn(self._table, self._rows, {id: pairs for id, pairs in copied.items() if pairs})
+
+    def _spread(self, problems: list[Problem]) -> None:
+        totals = {problem: [self._crowds[problem].total] for problem in problems if self._columns[problem]}
+        while unfinished := [p for p in totals if _is_worth_a_round(self._crowds[p], totals[p])]:
+            for problem in unfinished:
+                crowd = self._crowds[problem]
+                for _try in range(_ROUND):
+                    if crowd.clashes if crowd.is_marked else crowd.total:
+                        self._try(problem)
+                totals[problem].append(crowd.total)
+
+    def _try(self, problem: Problem) -> None:
+        """Change a variant that is crowded in this problem, unless that makes the chapter as a whole worse."""
+        running = (self._crowds[problem].costs[1:] ** 2).cumsum()
+        variant = 1 + int(running.searchsorted(int(self._random.random() * int(running[-1])), "right"))
+        row = self._changed(problem, variant)
+        changed = {name for name, value in row.items() if value != self._rows[variant][name]}
+        if not changed or not self._table.realistic(row):
+            return
+        moved = {self._crowds[problem]: self._answers(problem, variant, row)}
+        if _gain(variant, moved, marked=False) < 0:
+            return
+        for other, crowd in self._crowds.items():
+            if other is not problem and changed.intersection(self._columns[other]):
+                moved[crowd] = self._answers(other, variant, row)
+        if _gain(variant, moved, marked=False) >= 0 and _gain(variant, moved, marked=True) >= 0:
+            self._rows[variant] = row
+            for crowd, answers in moved.items():
+                crowd.put(variant, answers)
+
+    def _changed(self, problem: Problem, variant: int) -> Values:
+        """The variant's row with other values in the problem's columns: near its own, or near a lonely variant's."""
+        row, columns = dict(self._rows[variant]), self._columns[problem]
+        if self._random.random() < 0.5:
+            others = [self._any(range(1, len(self._rows) + 1)) for _i in range(4)]
+            lonely = self._rows[min(others, key=lambda other: int(self._crowds[problem].costs[other]))]
+            row |= {name: lonely[name] for name in columns}
+        for name in [self._any(columns) for _i in range(self._any([1, 1, 2, len(columns)]))]:
+            values = self._table.columns[name].values
+            at, reach = bisect_left(values, row[name]), self._any([2, 8, len(values)])
+            row[name] = self._any(values[max(0, at - reach) : at + reach + 1])
+        return row
+
+    def _any(self, items: Sequence[Item]) -> Item:
+        return items[int(self._random.random() * len(items))]  # `Random.choice` may change between versions
+
+    def _columns_read(self, problem: Problem) -> list[str]:
+        first, *others = (self._table.draw(self._random) for _i in range(30))
+        data = self._data(problem, 1, first)
+        return [
+            name
+            for name in self._table.columns
+            if any(self._data(problem, 1, first | {name: other[name]}) != data for other in others)
+        ]
+
+    def _data(self, problem: Problem, variant: int, row: Values) -> Data:
+        def row_of(table: Table) -> Mapping[str, Any]:
+            if table.shared:
+                return self._printed.row(table, variant)
+            return row if table is self._table else self._earlier[table][variant]
+
+        assert problem.variant
+        return problem.variant(row_of)
+
+    def _answers(self, problem: Problem, variant: int, row: Values) -> Answers:
+        return Answers(Task(problem, self._data(problem, variant, row), variant), self._tolerance)
+
+
+def _gain(variant: int, moved: Mapping[_Crowding, Answers], marked: bool) -> int:
+    """What a move saves, as a share of each problem's cost, so that a hopeless problem does not spoil the others."""
+    gain = 0
+    for crowd, answers in moved.items():
+        saved = int(crowd.costs[variant] - crowd.neighbours(variant, answers, marked).sum())
+        gain += saved * 10**9 // (crowd.total + 10 * _CLASH)
+    return gain
+
+
+def _is_worth_a_round(crowd: _Crowding, totals: list[int]) -> bool:
+    """The fewer clashes are left, the longer the search goes on without progress."""
+    if not crowd.clashes:
+        return not crowd.is_marked and crowd.total > 0 and (len(totals) < 2 or totals[-1] < totals[-2] / 2)
+    rounds = max(1, min(12, 300 // crowd.clashes))
+    return len(totals) <= rounds or totals[-1] < 0.9 * totals[-1 - rounds]
