@@ -46,6 +46,11 @@ def agrees(answer: Answer, value: float, quantity: Quantity, tolerance: float) -
     )
 
 
+def is_near(answer: Answer, value: float, quantity: Quantity, tolerance: float) -> bool:
+    """Whether the answer is no further from the value than rounding the earlier steps can excuse."""
+    return abs(answer.value - value) <= max(COARSEST, tolerance) * quantity.scale(value)
+
+
 def is_rounded(answer: Answer, value: float) -> bool:
     """Whether the answer is the value rightly rounded, however coarsely."""
     return abs(answer.value - value) <= answer.last_digit / 2 * _SLACK

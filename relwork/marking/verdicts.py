@@ -1,10 +1,14 @@
-"""The six verdicts. A student's error is carried forward by running the steps again on the student's values."""
+"""The six verdicts, in the order of the table in docs/marking.md.
+
+A student's error is carried forward by running the steps again on the student's own values.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 from relwork.errors import InputError
-from relwork.marking.closeness import COARSEST, Answer, agrees, is_rounded, read_answer
+from relwork.marking.closeness import Answer, agrees, is_near, is_rounded, read_answer
+from relwork.problems.quantity import Quantity
 from relwork.problems.task import Task
 
 VERDICTS = ("correct", "carried", "imprecise", "wrong", "unreadable", "missing")
@@ -20,74 +24,77 @@ class Mark:
     reason: str = ""  # why it is unreadable
     mistake: str | None = None
     other_variant: int | None = None  # the variant that the answer fits, with the mistake `other_variant`
-    own: float | None = None  # for an answer that is not right: the step recomputed from the student's earlier ones
+
+
+Marks = Mapping[str, Mark]
 
 
 def judge(task: Task, typed: Mapping[str, str], tolerance: float) -> dict[str, Mark]:
     """A mark for each asked quantity, and for each working step that was answered, in the order of the steps."""
-    marks, exact, has_wrong = {}, task.answers, False
+    marks: dict[str, Mark] = {}
     for key, quantity in task.quantities.items():
-        if (text := typed.get(key, "")).strip():
+        text = typed.get(key, "")
+        if text.strip():
             try:
                 answer = read_answer(text, quantity)
             except InputError as error:
                 marks[key] = Mark(text, "unreadable", reason=str(error))
-                continue
-            is_right = agrees(answer, exact[key], quantity, tolerance) or any(
-                agrees(answer, route[key], quantity, tolerance) for route in task.routes[1:] if key in route
-            )
-            has_wrong |= not is_right
-            marks[key] = Mark(text, "correct" if is_right else "wrong", answer)
+            else:
+                marks[key] = Mark(text, _verdict(task, key, answer, marks, tolerance), answer)
         elif key in task.asked:
             marks[key] = Mark(text, "missing")
-    if has_wrong:
-        _follow_own_steps(task, marks, tolerance)
     return marks
 
 
-def _follow_own_steps(task: Task, marks: dict[str, Mark], tolerance: float) -> None:
-    """Raise each `wrong` that the student's own earlier steps explain."""
-    earlier: dict[str, Mark] = {}  # the steps so far that a later one can be said to follow from
-    runs: dict[tuple[str, ...], dict[str, float]] = {}
-
-    def from_steps(key: str, *verdicts: str) -> float | None:
-        """This step, recomputed from the student's earlier steps that have one of these verdicts."""
-        # A run takes the later answers too, as they cannot affect this step; so one run serves most steps.
-        left_out = tuple(name for name, mark in earlier.items() if mark.verdict not in verdicts)
-        if left_out not in runs:
-            runs[left_out] = task.rework(taken={k: value for k, value in usable.items() if k not in left_out})
-        return runs[left_out].get(key)
-
-    usable = own_values(task, marks)
-    for key, mark in marks.items():
-        if mark.verdict == "wrong" and earlier:
-            mark.own = from_steps(key, *VERDICTS)
-        if mark.verdict == "wrong" and (answer := mark.answer) and task.quantities[key].is_possible(answer.value):
-            quantity, exact, own = task.quantities[key], task.answers[key], mark.own
-            follows = own is not None and quantity.is_possible(own) and agrees(answer, own, quantity, tolerance)
-            is_near = abs(answer.value - exact) <= max(COARSEST, tolerance) * quantity.scale(exact)
-
-            def follows_from(*verdicts: str, key: str = key, answer: Answer = answer) -> bool:
-                value = from_steps(key, *verdicts)
-                return value is not None and agrees(answer, value, task.quantities[key], tolerance)
-
-            if is_near and earlier and follows_from("correct"):
-                mark.verdict = "correct"
-            elif follows and key in usable and own != from_steps(key, "correct", "imprecise"):
-                mark.verdict = "carried"
-            elif follows or is_rounded(answer, exact):
-                mark.verdict = "imprecise"
-        if key in usable:
-            earlier[key] = mark
+def _verdict(task: Task, key: str, answer: Answer, earlier: Marks, tolerance: float) -> str:
+    quantity = task.quantities[key]
+    for route in task.routes:
+        if key in route and agrees(answer, route[key], quantity, tolerance):
+            return "correct"
+    if not quantity.is_possible(answer.value):
+        return "wrong"
+    if _follows_from_correct_steps(task, key, answer, earlier, tolerance):
+        return "correct"
+    if _follows_from_own_steps(task, key, answer, earlier, tolerance):
+        return "carried" if can_carry(answer, quantity) and _rests_on_an_error(task, key, earlier) else "imprecise"
+    return "imprecise" if is_rounded(answer, task.answers[key]) else "wrong"
 
 
-def own_values(task: Task, marks: Mapping[str, Mark]) -> dict[str, float]:
-    """The student's values that later steps can follow from: not a zero, a certainty or an impossible value."""
-    quantities = task.quantities
-    return {
-        key: value
-        for key, mark in marks.items()
-        if mark.answer
-        and (value := mark.answer.value)
-        and (0 < value < 1 or (not quantities[key].is_probability and quantities[key].is_possible(value)))
-    }
+def _follows_from_correct_steps(task: Task, key: str, answer: Answer, earlier: Marks, tolerance: float) -> bool:
+    quantity = task.quantities[key]
+    if not is_near(answer, task.answers[key], quantity, tolerance):
+        return False
+    value = _redone(task, key, _only(earlier, "correct"))
+    return value is not None and agrees(answer, value, quantity, tolerance)
+
+
+def _follows_from_own_steps(task: Task, key: str, answer: Answer, earlier: Marks, tolerance: float) -> bool:
+    quantity, value = task.quantities[key], _redone(task, key, earlier)
+    return value is not None and quantity.is_possible(value) and agrees(answer, value, quantity, tolerance)
+
+
+def _rests_on_an_error(task: Task, key: str, earlier: Marks) -> bool:
+    """Whether the step comes out otherwise once the student's wrong steps are put right."""
+    return _redone(task, key, earlier) != _redone(task, key, _only(earlier, "correct", "imprecise"))
+
+
+def _only(marks: Marks, *verdicts: str) -> Marks:
+    return {key: mark for key, mark in marks.items() if mark.verdict in verdicts}
+
+
+def _redone(task: Task, key: str, marks: Marks) -> float | None:
+    """A step redone on the student's values; None if it cannot be computed from them."""
+    values = own_values(task, marks)
+    return (task.rework(taken=values) if values else task.answers).get(key)
+
+
+def own_values(task: Task, marks: Marks) -> dict[str, float]:
+    """The student's values that later steps can follow from."""
+    return {key: m.answer.value for key, m in marks.items() if m.answer and can_carry(m.answer, task.quantities[key])}
+
+
+def can_carry(answer: Answer, quantity: Quantity) -> bool:
+    """Nothing is carried from a zero, a probability of 1 or an impossible value."""
+    if quantity.is_probability:
+        return 0 < answer.value < 1
+    return answer.value != 0 and quantity.is_possible(answer.value)
