@@ -1,4 +1,4 @@
-"""Released module names that have a new home. A program that imports one gets the module that does its job now."""
+"""Released module names that have a new home. Importing one gives the names of the modules that do its job now."""
 
 import sys
 from collections.abc import Sequence
@@ -12,6 +12,8 @@ MOVED = {
     "problems.chapter12_data": "book.chapter12.data",
     "problems.life_data": "book.chapter09.data",
     "problems.transmission": "book.chapter14.pictures",
+    "drawing.life": "book.chapter09.pictures",
+    "drawing.power_system": "book.chapter12.pictures book.chapter13.pictures",
     "drawing.equal_areas": "book.chapter14.equal_areas",
     "problems.flow_steps": "book.common.flow_steps",
     "problems.table_checks": "book.common.table_checks",
@@ -49,7 +51,9 @@ class _Aliases(MetaPathFinder, Loader):
         return ModuleSpec(name, self) if package == "relwork" and old in MOVED else None
 
     def exec_module(self, module: ModuleType) -> None:
-        sys.modules[module.__name__] = import_module("relwork." + MOVED[module.__name__.partition(".")[2]])
+        for home in MOVED[module.__name__.partition(".")[2]].split():
+            names = vars(import_module(f"relwork.{home}"))
+            vars(module).update({name: value for name, value in names.items() if not name.startswith("__")})
 
 
 def install() -> None:

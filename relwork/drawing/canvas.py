@@ -149,6 +149,11 @@ def plots(*labels: tuple[str, str], log_x: bool = False, log_y: bool = False) ->
     return figure.axes
 
 
+def legend_above(axes: "Axes") -> None:
+    """A legend in one line over the plot's right end, where it covers no curve."""
+    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, borderaxespad=0, columnspacing=1.2)
+
+
 def log_scale(axis: "XAxis | YAxis") -> None:
     """Make one axis of a plot logarithmic."""
     from matplotlib.ticker import LogLocator, NullLocator

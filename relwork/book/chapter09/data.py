@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from relwork.drawing import life
+from relwork.book.chapter09 import pictures
+from relwork.book.chapter09.pictures import Life
 from relwork.drawing.canvas import Picture, picture
-from relwork.drawing.life import Life
 from relwork.i18n import _
 from relwork.models.lifetime import Histogram
 from relwork.notation import number
@@ -76,33 +76,35 @@ def relay_data(rows: Rows) -> Data:
 def age_diagram(data: Data) -> Picture:
     served, ahead = _("in service so far\nt = {t} years"), _("the period ahead\nΔt = {t} years")
     spans = [(data[key], text.format(t=number(data[key]))) for key, text in (("t", served), ("dt", ahead))]
-    return life.period(spans, _("The cable's age, and the period ahead"))
+    return pictures.period(spans, _("The cable's age, and the period ahead"))
 
 
 def cycle_diagram(data: Data) -> Picture:
     work = _("work of all pumps\n{N} × {T} h, {d} failures").format(**{key: number(data[key]) for key in "NTd"})
     repair = _("repairs\n{hours} h").format(hours=number(data["repairs"]))
-    return life.period([(data["N"] * data["T"], work), (data["repairs"], repair)], _("Work and repairs in the test"))
+    return pictures.period(
+        [(data["N"] * data["T"], work), (data["repairs"], repair)], _("Work and repairs in the test")
+    )
 
 
 def clean_diagram(data: Data) -> Picture:
     work = _("work of all breakers\n{N} × {T} h, no failures").format(N=number(data["N"]), T=number(data["T"]))
-    return life.period([(1, work)], _("Total time on test"))
+    return pictures.period([(1, work)], _("Total time on test"))
 
 
 def stopped_diagram(failures: tuple[float, ...], N: float, end: float) -> Picture:
     lives = [Life(str(i), t, failed=True) for i, t in enumerate(failures, 1)]
     rest = [Life(f"{len(lives) + 1}–{N:g}", end, failed=False)] * (len(lives) < N)
-    return life.lifelines(lives + rest, _("Time, h"))
+    return pictures.lifelines(lives + rest, _("Time, h"))
 
 
 def withdrawal_diagram(data: Data) -> Picture:
     ends = sorted([*((t, True) for t in data["times"]), *((t, False) for t in data["withdrawn"])])
-    return life.lifelines([Life(str(i), *end) for i, end in enumerate(ends, 1)], _("Time, years"))
+    return pictures.lifelines([Life(str(i), *end) for i, end in enumerate(ends, 1)], _("Time, years"))
 
 
 def interval_diagram(data: Data) -> Picture:
     edges = [i * data["width"] for i in range(len(data["counts"]) + 1)]
-    axes = life.bars(Histogram(edges, list(data["counts"])), _("Time, h"))
+    axes = pictures.bars(Histogram(edges, list(data["counts"])), _("Time, h"))
     axes.set_xticks(edges, [*map(number, edges[:-1]), "∞"])
     return picture(axes, _("Histogram of the times to failure"))

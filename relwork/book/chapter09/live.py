@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from contextlib import suppress
 from random import Random
 
-from relwork.drawing import life
-from relwork.drawing.canvas import BLUE, INK, RED, Picture, picture, plot, plots
+from relwork.book.chapter09 import pictures
+from relwork.drawing.canvas import BLUE, INK, RED, Picture, legend_above, picture, plot, plots
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.failure_times import read_times
@@ -108,7 +108,7 @@ def _repeated(r: int, confidence: float) -> Picture:
         axes.plot([i + 1 for i in chosen], estimates, linestyle="", marker=marker, color=colour, label=label)
     axes.axhline(1, color=INK, linewidth=1)
     axes.set(xlim=(0, 41), ylim=(0.03, 30))
-    life.legend_above(axes)
+    legend_above(axes)
     caption = _("Intervals that cover the true rate: {hits} of 40. The upper limit is {ratio} times the lower.")
     return picture(axes, caption.format(hits=40 - len(missed), ratio=number(highs[0] / lows[0], 3)))
 
@@ -129,7 +129,7 @@ def _censored(end: float) -> Picture:
     )
     figures = {"shape": law.shape, "scale": law.scale, "true": 2.5, "careless": careless.scale}
     text = caption.format(count=len(sample.failures), **{key: number(value, 3) for key, value in figures.items()})
-    return life.survival_plot(sample, law, _("Time, years"), text)
+    return pictures.survival_plot(sample, law, _("Time, years"), text)
 
 
 def life_report(data: Source | Iterable[float], censored: Iterable[float] = ()) -> Report:
@@ -154,7 +154,7 @@ def life_report(data: Source | Iterable[float], censored: Iterable[float] = ()) 
     return Report(
         _("Report on the times to failure"),
         *text,
-        life.survival_plot(sample, law, _("Time in service")),
+        pictures.survival_plot(sample, law, _("Time in service")),
         *_fits(sample),
     )
 
@@ -213,7 +213,7 @@ def _fits(sample: Sample) -> list[str | Picture]:
             rows.append([name, *map(_verdict, found)])
     table = markdown_table([_("Law"), _("Pearson's test"), _("Kolmogorov's test")], rows)
     remark = _("A law is rejected when p is below 0.05. A dash means that the test does not suit this sample.")
-    return [life.histogram_plot(lifetime.histogram(times), laws, _("Time in service")), table, remark]
+    return [pictures.histogram_plot(lifetime.histogram(times), laws, _("Time in service")), table, remark]
 
 
 def _verdict(agreement: goodness.Agreement | None) -> str:

@@ -2,8 +2,7 @@
 
 import math
 
-from relwork.drawing import life
-from relwork.drawing.canvas import BLUE, INK, Picture, picture, plot
+from relwork.drawing.canvas import BLUE, INK, Picture, legend_above, picture, plot
 from relwork.drawing.state_graph import state_graph
 from relwork.errors import InputError
 from relwork.i18n import _
@@ -36,7 +35,7 @@ def _settling(failure: float, T_repair: float) -> Picture:
     axes.plot(times, [math.exp(-chain.rates[1, 2] * t) for t in times], label=_("no failure"))
     axes.axhline(K := chain.availability(), color=INK, linestyle=":", linewidth=1)
     axes.set(xlim=(0, 400), ylim=(0.7, 1.005))
-    life.legend_above(axes)
+    legend_above(axes)
     caption = _("The availability settles at {K}, and is 95% of the way there after {hours} h.")
     hours = math.log(20) / sum(chain.rates.values())
     return picture(axes, caption.format(K=number(K, 3, probability=True), hours=number(hours, 3)))

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from relwork.book.chapter12.pictures import three_meanings
 from relwork.drawing.canvas import INK, PALE_BLUE, Picture, picture, plot
-from relwork.drawing.power_system import three_meanings
 from relwork.i18n import _
 from relwork.inputs.equipment import lookup
 from relwork.models import line_records, outages

@@ -2,10 +2,9 @@
 
 from dataclasses import replace
 
-from relwork.book.chapter12 import data
+from relwork.book.chapter12 import data, pictures
 from relwork.book.chapter12.data import KM_YEARS, MILLIONS, MILLIONS_A_YEAR, PER_100_KM
 from relwork.book.common.flow_steps import SCHEME, outage_step
-from relwork.drawing import power_system
 from relwork.i18n import N_
 from relwork.models import flow, line_records, outages
 from relwork.models.flow import HOURS_PER_YEAR, Repairable
@@ -166,7 +165,7 @@ def hours_per_rouble(work: Working) -> None:
     asked=["omega_a", "omega_b", "u", "omega"],
     example=data.RECORDS_EXAMPLE,
     variant=data.records_variant,
-    diagram=lambda given: power_system.line_records(given["length_km"], given["years"], given["failures"]),
+    diagram=lambda given: pictures.line_records(given["length_km"], given["years"], given["failures"]),
     note=N_("The gap is below 1.96, so chance can explain it, and the records may be pooled."),
     mistakes=_MISTAKES,
 )
@@ -204,7 +203,7 @@ def two_companies(work: Working) -> None:
     asked=["omega_per_km", "omega_0"],
     example=data.SCATTER_EXAMPLE,
     fresh={"rate": tuple(Range(low, low + 0.2, 0.05) for low in (0.4, 0.5, 0.7, 1.0, 1.2))},
-    diagram=lambda given: power_system.failures_by_length(given["length_km"], given["rate"]),
+    diagram=lambda given: pictures.failures_by_length(given["length_km"], given["rate"]),
 )
 def failures_against_length(work: Working) -> None:
     length = work.step("mean_length", sum(work.length_km) / len(work.length_km))

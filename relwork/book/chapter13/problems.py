@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import count
 
-from relwork.drawing import power_system
+from relwork.book.chapter13 import pictures
 from relwork.drawing.canvas import Picture
 from relwork.i18n import N_, _
 from relwork.inputs.equipment import lookup, outage_rate
@@ -90,7 +90,7 @@ def _states(work: Working, key: str, n: float, q: float, first: int = 0) -> dict
 
 
 def _station(capacities_mw: list[float], load_mw: float) -> Picture:
-    return power_system.station(capacities_mw, f"{_('Load')} {number(load_mw)} {_('MW')}")
+    return pictures.station(capacities_mw, f"{_('Load')} {number(load_mw)} {_('MW')}")
 
 
 _BLOCK = lookup("thermal unit", 200)
@@ -125,7 +125,7 @@ _BLOCK = lookup("thermal unit", 200)
         key: rows(TABLE)[column]
         for key, column in {"n": "units", "omega": "omega_per_year", "T_repair": "T_repair_h"}.items()
     },
-    diagram=lambda data: power_system.station([None] * int(data["n"])),
+    diagram=lambda data: pictures.station([None] * int(data["n"])),
     mistakes=_MISTAKES,
 )
 def like_units(work: Working) -> None:
@@ -217,7 +217,7 @@ def _curve_data(rows: Rows) -> Data:
     asked=["LOLE", "EENS"],
     example={"unit": 200, "q": outage_rate("thermal unit", 200), "load": (560, 400, 260), "hours": (1000, 3500, 4260)},
     variant=_curve_data,
-    diagram=lambda data: power_system.load_steps(data["load"], data["hours"], data["unit"], UNITS),
+    diagram=lambda data: pictures.load_steps(data["load"], data["hours"], data["unit"], UNITS),
     note=N_("At the second step two working units exactly cover the load, so that state is not a shortage."),
     mistakes=_MISTAKES,
 )

@@ -16,6 +16,7 @@ from relwork.drawing.canvas import (
     RED,
     Picture,
     board,
+    legend_above,
     log_scale,
     picture,
     plot,
@@ -52,11 +53,6 @@ def lifelines(lives: Sequence[Life], time_label: str) -> Picture:
     axes.grid(False, axis="y")
     legend_above(axes)
     return picture(axes, _("The time that each item worked"))
-
-
-def legend_above(axes: "Axes") -> None:
-    """A legend in one line over the plot's right end, where it covers no curve."""
-    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, borderaxespad=0, columnspacing=1.2)
 
 
 def bars(histogram: Histogram, time_label: str) -> "Axes":
