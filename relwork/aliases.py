@@ -17,7 +17,7 @@ MOVED = {
     "drawing.equal_areas": "book.chapter14.equal_areas",
     "problems.flow_steps": "book.common.flow_steps",
     "problems.table_checks": "book.common.table_checks",
-    "classroom.sheet": "study.sheet_file",
+    "classroom.sheet": "study.sheet study.sheet_file",
     "classroom.cells": "study.columns",
     "classroom.record": "study.record",
     "classroom.files": "files",

@@ -61,3 +61,11 @@ finally:
     print({"numpy", "scipy", "matplotlib", "networkx", "ipywidgets", "IPython", "xlsxwriter"} & set(sys.modules))
 """
     assert subprocess.check_output([sys.executable, "-c", program]).splitlines()[-1] == b"set()"
+
+
+def test_the_study_and_the_book_know_no_screen():
+    rooms = [path for room in ("study", "book") for path in (PACKAGE / room).rglob("*.py")]
+    assert not {name[0] for path in rooms for name in imports(path)} & {"ipywidgets", "anywidget", "IPython"}
+    modules = ", ".join(f"relwork.study.{path.stem}" for path in PACKAGE.glob("study/[a-z]*.py"))
+    program = f"import sys, {modules}; print({{'ipywidgets', 'IPython', 'matplotlib', 'numpy'}} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", program]).strip() == b"set()"

@@ -7,13 +7,13 @@ import ipywidgets as widgets
 
 from relwork import notation
 from relwork.i18n import _
-from relwork.marking.feedback import Feedback, mark, verdict_html
-from relwork.marking.hints import hints
+from relwork.marking.feedback import Feedback, verdict_html
 from relwork.notation import paragraph
 from relwork.notebook.panel import PictureBox, button, row
 from relwork.problems.course import Course
-from relwork.problems.solution import Solution, heading, statement_html
+from relwork.problems.solution import heading, statement_html
 from relwork.problems.task import Task
+from relwork.study import form
 
 
 class Field:
@@ -47,7 +47,7 @@ class Form:
         self.fields: dict[str, Field] = {}
         self._course, self._entered = course, entered
         self._spare_fields: list[Field] = []  # widgets are slow to make and never freed, so they are reused
-        self._is_filling, self._hints_given = False, 0
+        self._is_filling = False
         self.statement, self.lead, self.diagram = widgets.HTML(), widgets.HTML(), PictureBox()
         self.working = widgets.Checkbox(
             description=_("Show the working steps (not scored, but they locate a slip)"),
@@ -67,7 +67,7 @@ class Form:
 
     def show(self, task: Task, typed: Mapping[str, str]) -> None:
         """Put a task on the form, with the answers given so far."""
-        self.task, self._hints_given, self.help.outputs = task, 0, ()
+        self._form, self.task, self.help.outputs = form.Form(self._course, task, typed), task, ()
         title = paragraph(heading(task), "font-weight:bold;font-size:1.15em")
         self.statement.value = f'<div style="line-height:1.45">{title}{statement_html(task)}</div>'
         self.diagram.show(task.picture())
@@ -79,12 +79,12 @@ class Form:
         self._is_filling = False
         self.working.value |= any(key in task.answers and key not in task.asked for key in typed)
         self.working.layout.display = "none" if len(task.asked) == len(task.answers) else None
-        self.solution_button.layout.display = None if self._course.show_solutions or not task.variant else "none"
+        self.solution_button.layout.display = None if self._form.offers_solution else "none"
         self._lay_out()
         self.check()
 
     def feedback(self) -> Feedback:
-        return mark(self.task, {key: field.text.value for key, field in self.fields.items()}, self._course)
+        return self._form.feedback()
 
     def check(self, in_full: bool = False) -> None:
         """Mark what is typed. Empty fields are pointed out only when the student asks for a check."""
@@ -98,13 +98,12 @@ class Form:
         self.lead.value = paragraph(feedback.lead(), "font-weight:bold") if in_full or is_begun else ""
 
     def give_hint(self) -> None:
-        """One more hint than before."""
-        self._hints_given += 1
-        given = hints(self.feedback())[: self._hints_given]
-        self._show_help("\n\n".join(f"{number}. {hint}" for number, hint in enumerate(given, 1)))
+        self._form.give_hint()
+        self._show_help(self._form.help)
 
     def show_solution(self) -> None:
-        self._show_help(Solution(self.task).steps_markdown())
+        self._form.show_solution()
+        self._show_help(self._form.help)
 
     def _show_help(self, markdown: str) -> None:
         self.help.outputs = ({"output_type": "display_data", "data": {"text/markdown": markdown}, "metadata": {}},)
@@ -116,5 +115,6 @@ class Form:
 
     def _on_entry(self, field: Field) -> None:
         if not self._is_filling:
+            self._form.typed[field.key] = field.text.value
             self._entered(field.key, field.text.value)
             self.check()

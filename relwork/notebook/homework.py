@@ -1,6 +1,5 @@
 """A chapter's homework on the student's variant, and practice on fresh numbers."""
 
-from contextlib import suppress
 from random import Random
 
 import ipywidgets as widgets
@@ -14,7 +13,8 @@ from relwork.problems import contents
 from relwork.problems.course import Course, workbook_folder
 from relwork.problems.problem import Problem
 from relwork.problems.task import Task
-from relwork.study.sheet_file import Answers, Sheet
+from relwork.study.sheet import typed_for
+from relwork.study.sheet_file import Sheet
 
 
 def homework(chapter: int) -> Panel:
@@ -35,16 +35,6 @@ def variant_slider(numbers: list[int], sheet: Sheet) -> widgets.IntSlider:
     slider.layout.width, slider.layout.max_width, slider.style.description_width = "34em", "100%", "initial"
     slider.observe(lambda change: sheet.remember(variant=change.new), "value")
     return slider
-
-
-def typed_for(task: Task, answers: Answers) -> dict[str, str]:
-    """The saved answers that belong to a task, by the keys of its steps."""
-    typed = {}
-    for (variant, problem, name), text in answers.items():
-        if (variant, problem) == (task.variant, task.problem.id):
-            with suppress(InputError):  # a row added by hand stays in the sheet, and the grader reports it
-                typed[task.key(name)] = text
-    return typed
 
 
 def _problem_buttons(problems: list[Problem]) -> widgets.ToggleButtons:

@@ -1,12 +1,10 @@
 """A student's answers.csv: saved at every answer, atomically, and under a lock that kernels share."""
 
-import csv
-import io
 import json
 import stat
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, replace
 from pathlib import Path
 from typing import Any
 
@@ -15,19 +13,7 @@ from filelock import FileLock
 from relwork.errors import InputError
 from relwork.files import lock_file, write_whole
 from relwork.i18n import _
-from relwork.problems.variants import variant_number
-from relwork.study.columns import COLUMNS, guard, problem_id, unguard
-from relwork.tables import read_table
-
-Place = tuple[int, str, str]  # variant, problem, quantity
-Answers = dict[Place, str]
-
-
-@dataclass(frozen=True)
-class Student:
-    name: str = ""
-    group: str = ""
-    variant: int = 1
+from relwork.study.sheet import Answers, Student, read_sheet, sheet_csv
 
 
 class Sheet:
@@ -87,7 +73,7 @@ class Sheet:
                 self._write_sheet(student, waiting | self._held)
                 self._waiting.unlink(missing_ok=True)
             except (InputError, OSError) as error:
-                write_whole(self._waiting, _csv(student, waiting | self._held))
+                write_whole(self._waiting, sheet_csv(student, waiting | self._held))
                 locked = _("{file} is read-only or open in Excel: close it or allow writing.")
                 cause = str(error) if isinstance(error, InputError) else locked.format(file=self.path.name)
                 self.trouble = (
@@ -105,10 +91,12 @@ class Sheet:
         if self.path.exists():
             if lock_file(self.path) or not self.path.stat().st_mode & stat.S_IWUSR:
                 raise PermissionError
-            if (content := self.path.read_bytes()) != _csv(owner, answers):  # edited by hand: it may hold notes
+            if (content := self.path.read_bytes()) != sheet_csv(owner, answers):  # edited by hand: it may hold notes
                 write_whole(self.path.with_suffix(".bak"), content)
         kept = {place: text for place, text in answers.items() if place not in changes}
-        write_whole(self.path, _csv(student, {place: text for place, text in (kept | changes).items() if text.strip()}))
+        write_whole(
+            self.path, sheet_csv(student, {place: text for place, text in (kept | changes).items() if text.strip()})
+        )
 
     @contextmanager
     def _reporting(self) -> Iterator[None]:
@@ -123,20 +111,4 @@ class Sheet:
 
 
 def _read(path: Path) -> tuple[Student, Answers]:
-    student, answers = Student(), {}
-    for row in read_table(path, COLUMNS) if path.exists() and path.stat().st_size else []:
-        variant = variant_number(row.text("variant"))
-        if variant is None:
-            raise row.error(_("the variant is not a number: mend it, or rename the file to start a new one."))
-        answers[variant, problem_id(row.text("problem")), row.text("quantity")] = unguard(row.text("answer", ""))
-        student = Student(unguard(row.text("student", "")), unguard(row.text("group", "")), variant)
-    return student, answers
-
-
-def _csv(student: Student, answers: Answers) -> bytes:
-    text = io.StringIO()
-    rows = (
-        [guard(student.name), guard(student.group), *place, guard(typed.strip())] for place, typed in answers.items()
-    )
-    csv.writer(text).writerows([list(COLUMNS), *rows])
-    return text.getvalue().encode("utf-8-sig", errors="replace")
+    return read_sheet(path) if path.exists() and path.stat().st_size else (Student(), {})
