@@ -9,13 +9,16 @@ from types import ModuleType
 
 MOVED = {
     **{f"problems.chapter{number:02}": f"book.chapter{number:02}.problems" for number in range(1, 15)},
+    "problems.chapter01": "book.common.probabilities book.common.parts book.chapter01.problems",
+    "problems.chapter03": "book.common.supply_schemes book.chapter03.problems",
+    "problems.chapter11": "book.chapter11.diagrams book.chapter11.problems",
     "problems.chapter12_data": "book.chapter12.data",
     "problems.life_data": "book.chapter09.data",
     "problems.transmission": "book.chapter14.pictures",
     "drawing.life": "book.chapter09.pictures",
     "drawing.power_system": "book.chapter12.pictures book.chapter13.pictures",
     "drawing.equal_areas": "book.chapter14.equal_areas",
-    "problems.flow_steps": "book.common.flow_steps",
+    "problems.flow_steps": "book.common.flow_steps book.common.parts",
     "problems.table_checks": "book.common.table_checks",
     "classroom.sheet": "study.sheet study.sheet_file",
     "classroom.cells": "study.columns",

@@ -1,39 +1,19 @@
 """The problems of chapter 1."""
 
-from collections.abc import Callable
-
+from relwork.book.common.columns import columns
+from relwork.book.common.element_table import TABLE
+from relwork.book.common.parts import load, part, source
+from relwork.book.common.probabilities import P, Q, probability, safely
 from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
 from relwork.models.probability import addition_term, any_of
-from relwork.notation import number
-from relwork.problems.problem import Chapter, Rows
+from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import PROBABILITY
-from relwork.problems.variants import Range, Table
 from relwork.problems.working import Data, Working
 
-TABLE = Table(
-    "chapter1",
-    {
-        "Q_generator": Range(0.005, 0.12, 0.001, probability=True),
-        "Q_transformer1": Range(0.005, 0.19, 0.0005, probability=True),
-        "Q_transformer2": Range(0.005, 0.18, 0.001, probability=True),
-        "Q_line1": Range(0.0007, 0.015, 0.0001, probability=True),
-        "Q_line2": Range(0.001, 0.015, 0.0001, probability=True),
-        "P1": Range(0.92, 0.99, 0.001, probability=True),
-        "P2": Range(0.94, 0.991, 0.001, probability=True),
-    },
-)
 CHAPTER = Chapter(1, N_("Probability of failure-free operation"), [TABLE])
 
-
-def probability(symbol: str, title: str) -> Quantity:
-    return Quantity(symbol, title, PROBABILITY)
-
-
-P = probability("P_s|P_сх", N_("Probability that the scheme works"))
-Q = probability("Q_s|Q_сх", N_("Probability that the scheme fails"))
 CHAIN = {
     "Q_generator": probability("Q_G|Q_г", N_("Failure probability of the generator")),
     "Q_transformer1": probability("Q_T1|Q_т1", N_("Failure probability of transformer T1")),
@@ -45,33 +25,14 @@ TWO_KINDS = {f"P{i}": probability("P_{i}", N_("Probability that a line of kind {
 SUMS = {"S_{i}": Quantity("S_{i}", N_("Sum of the products taken {i} at a time")), "Q": Q}
 
 
-def safely(subtracted: float, direct: float) -> float:
-    """Q as the hand solution finds it, by subtraction from 1; directly if it is too small to survive that."""
-    return direct if direct < 1e-7 else subtracted
-
-
-def _columns(*names: str) -> Callable[[Rows], Data]:
-    return lambda rows: {name: rows(TABLE)[name] for name in names}
-
-
-def part(kind: str, name: str, letter: str, value: float) -> Part:
-    """An element with its P or Q written under it."""
-    return Part(kind, name, f"{letter} = {number(value, 6)}")
-
-
-def load() -> Part:
-    return Part("load", _("Load"), is_ideal=True)
-
-
-def source(name: str = "") -> Part:
-    return Part("source", name or _("Source"), is_ideal=True)
-
-
 def _chain(data: Data) -> Series:
-    kinds = [("source", _("G")), ("transformer", _("T1")), ("line", _("L")), ("transformer", _("T2"))]
-    return Series(
-        *(part(*kind, "Q", data[key]) for kind, key in zip(kinds, LONG_CHAIN, strict=True) if key in data), load()
-    )
+    elements = {
+        "Q_generator": ("source", _("G")),
+        "Q_transformer1": ("transformer", _("T1")),
+        "Q_line1": ("line", _("L")),
+        "Q_transformer2": ("transformer", _("T2")),
+    }
+    return Series(*(part(*element, "Q", data[key]) for key, element in elements.items() if key in data), load())
 
 
 def _lines(data: Data, letter: str, key: str) -> tuple[Part, ...]:
@@ -107,7 +68,7 @@ def _mixed(data: Data) -> Series:
     quantities={"P": P, "Q": Q},
     asked=["P", "Q"],
     example=CHAIN_EXAMPLE,
-    variant=_columns(*CHAIN),
+    variant=columns(TABLE, *CHAIN),
     scheme=_chain,
 )
 def series_chain(work: Working) -> None:
@@ -142,7 +103,7 @@ def _addition_theorem(work: Working, *failures: float) -> None:
     quantities=SUMS,
     asked=["Q"],
     example=CHAIN_EXAMPLE,
-    variant=_columns(*CHAIN),
+    variant=columns(TABLE, *CHAIN),
     scheme=_chain,
 )
 def three_events(work: Working) -> None:
@@ -162,7 +123,7 @@ def three_events(work: Working) -> None:
     quantities=SUMS,
     asked=["Q"],
     example={**CHAIN_EXAMPLE, "Q_transformer2": 0.12},
-    variant=_columns(*LONG_CHAIN),
+    variant=columns(TABLE, *LONG_CHAIN),
     scheme=_chain,
 )
 def four_events(work: Working) -> None:
@@ -190,7 +151,7 @@ def four_events(work: Working) -> None:
     },
     asked=["P", "Q"],
     example={"Q_line1": 0.015, "Q_line2": 0.006},
-    variant=_columns("Q_line1", "Q_line2"),
+    variant=columns(TABLE, "Q_line1", "Q_line2"),
     scheme=_two_groups,
     note=N_(
         "The printed problem book rounds P to 0.99973 and so gets Q = 2.7·10⁻⁴ instead of 2.61·10⁻⁴. Both are accepted."
@@ -222,7 +183,7 @@ def two_groups(work: Working) -> None:
     },
     asked=["Q", "P"],
     example={"P1": 0.99, "P2": 0.96},
-    variant=_columns("P1", "P2"),
+    variant=columns(TABLE, "P1", "P2"),
     scheme=_two_branches,
 )
 def two_branches(work: Working) -> None:
@@ -252,7 +213,7 @@ def two_branches(work: Working) -> None:
     },
     asked=["P", "Q"],
     example={"P1": 0.97, "P2": 0.95},
-    variant=_columns("P1", "P2"),
+    variant=columns(TABLE, "P1", "P2"),
     scheme=_mixed,
 )
 def mixed(work: Working) -> None:

@@ -2,8 +2,10 @@
 
 from math import comb
 
-from relwork.book.chapter01 import problems as chapter01
-from relwork.book.chapter01.problems import load, part, probability, safely, source
+from relwork.book.common import element_table
+from relwork.book.common.columns import columns
+from relwork.book.common.parts import load, part, source
+from relwork.book.common.probabilities import probability, safely
 from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
@@ -65,7 +67,7 @@ def _powers(a: float, m: int, b: float, n: int) -> float:
     quantities={"Q_{i}": OUTAGES},
     asked=["Q_{i}"],
     example={"Q_transformer": 0.1},
-    variant=lambda rows: {"Q_transformer": rows(chapter01.TABLE)["Q_transformer1"]},
+    variant=columns(element_table.TABLE, Q_transformer="Q_transformer1"),
     scheme=_substation,
     note=N_("The printed table of variants has no column for this problem, so homework takes T1 from chapter 1."),
 )
@@ -95,7 +97,7 @@ def two_transformers(work: Working) -> None:
     },
     asked=["Q_{i}"],
     example={"n": EXAMPLE_BLOCKS, "Q_motor": 0.07, "Q_starter": 0.08, "Q_fuse": 0.004},
-    variant=lambda rows: {"n": HOMEWORK_BLOCKS, **rows(TABLE)},
+    variant=columns(TABLE, *TABLE.columns, n=HOMEWORK_BLOCKS),
     scheme=_motors,
 )
 def motors(work: Working) -> None:

@@ -1,127 +1,38 @@
 """The problems of chapter 3."""
 
-from relwork.book.chapter01.problems import load, source
 from relwork.book.common.flow_steps import (
-    LENGTH,
-    LENGTHS,
     OMEGA_LINE,
     OMEGA_LINES,
-    OMEGA_PER_KM,
     SCHEME,
-    flow_part,
-    line_part,
     line_rate,
     outage_step,
     parallel_steps,
     series_steps,
 )
-from relwork.drawing.schemes import Part
-from relwork.i18n import N_, _
-from relwork.models import flow
-from relwork.models.blocks import Parallel, Series
-from relwork.models.flow import Repairable
-from relwork.problems.problem import Chapter, Rows
-from relwork.problems.quantity import Quantity
-from relwork.problems.units import HOURS, PER_KM_YEAR, PER_YEAR
-from relwork.problems.variants import Range, Table
-from relwork.problems.working import Data, Working
-
-TABLE = Table(
-    "chapter3",
-    {
-        "omega_t1_per_year": Range(0.015, 0.025, 0.001),
-        "omega_line_per_km_year": Range(0.005, 0.045, 0.001),
-        "length1_km": Range(9, 35),
-        "length2_km": Range(9, 35),
-        "omega_t2_per_year": Range(0.015, 0.026, 0.001),
-        "T_t1_h": Range(90, 200, 5),
-        "T_line_h": Range(5, 12, 0.5),
-        "T_t2_h": Range(10, 100, 5),
-        "T_line1_h": Range(5, 12, 0.5),
-        "T_line2_h": Range(6, 13, 0.5),
-    },
+from relwork.book.common.supply_schemes import (
+    DOUBLE,
+    RADIAL,
+    SUBSTATION,
+    SUBSTATION_FAILURES,
+    TABLE,
+    double_data,
+    double_scheme,
+    radial_data,
+    radial_scheme,
+    radial_steps,
+    substation_elements,
+    substation_scheme,
 )
+from relwork.i18n import N_
+from relwork.models import flow
+from relwork.models.flow import Repairable
+from relwork.problems.problem import Chapter
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import HOURS, PER_YEAR
+from relwork.problems.variants import Range
+from relwork.problems.working import Working
+
 CHAPTER = Chapter(3, N_("Failure rate and repair time"), [TABLE])
-
-_OMEGA_T = Quantity("λ_T{i}|ω_т{i}", N_("Failure rate of transformer T{i}"), PER_YEAR)
-_TIME_T = Quantity("MTTR_T{i}|T_в.т{i}", N_("Repair time of transformer T{i}"), HOURS)
-RADIAL = {
-    "omega_t1": _OMEGA_T.numbered(1),
-    "T_t1": _TIME_T.numbered(1),
-    "omega_per_km": OMEGA_PER_KM,
-    "length_km": LENGTH,
-    "T_line": Quantity("MTTR_L|T_в.л", N_("Repair time of the line"), HOURS),
-    "omega_t2": _OMEGA_T.numbered(2),
-    "T_t2": _TIME_T.numbered(2),
-}
-DOUBLE = {
-    key.format(i): quantity.numbered(i)
-    for i in (1, 2)
-    for key, quantity in {
-        "omega{}_per_km": Quantity("λ_0{i}|ω_0{i}", N_("Failure rate of a kilometre of line {i}"), PER_KM_YEAR),
-        "length{}_km": LENGTHS,
-        "T_line{}": Quantity("MTTR_L{i}|T_в.л{i}", N_("Repair time of line {i}"), HOURS),
-    }.items()
-}
-SUBSTATION_FAILURES = {
-    "rate": Quantity("λ_0{i}|ω_0{i}", N_("Failure rate of one km, bay or item"), PER_YEAR),
-    "size": Quantity("m_{i}", N_("Kilometres, bays or items")),
-    "T": Quantity("MTTR_{i}|T_в{i}", N_("Repair time"), HOURS),
-}
-# The elements in order: 110 kV line, 110 kV bus, 110 kV breaker, transformer, 10 kV breaker, 10 kV bus.
-SUBSTATION = {
-    "rate": (0.08, 0.001, 0.02, 0.03, 0.015, 0.001),
-    "size": (32, 2, 1, 1, 1, 5),
-    "T": (6, 4, 5.5, 25, 5, 3.5),
-    "omega_p": (2, 0.1, 0.2, 0.3, 0.15, 0.12),
-    "T_p": (6.5, 5, 5, 10, 4, 4),
-    "g": (1, 0.6, 0.8, 0.6, 0.75, 0.75),
-}
-
-
-def radial_data(rows: Rows) -> Data:
-    columns = "omega_t1_per_year T_t1_h omega_line_per_km_year length1_km T_line_h omega_t2_per_year T_t2_h"
-    return {key: rows(TABLE)[column] for key, column in zip(RADIAL, columns.split(), strict=True)}
-
-
-def double_data(rows: Rows) -> Data:
-    columns = "omega_line_per_km_year length1_km T_line1_h omega_line_per_km_year length2_km T_line2_h"
-    return {key: rows(TABLE)[column] for key, column in zip(DOUBLE, columns.split(), strict=True)}
-
-
-def radial_scheme(data: Data) -> Series:
-    first, second = (flow_part("transformer", f"{_('T')}{i}", data[f"omega_t{i}"], data[f"T_t{i}"]) for i in (1, 2))
-    return Series(source(), first, line_part(_("L"), data["length_km"], data["T_line"]), second, load())
-
-
-def double_scheme(data: Data) -> Series:
-    lines = (line_part(f"{_('L')}{i}", data[f"length{i}_km"], data[f"T_line{i}"]) for i in (1, 2))
-    return Series(source(), Parallel(*lines), load())
-
-
-def substation_scheme(_data: Data) -> Series:
-    names = [_("line\n110 kV"), _("bus\n110 kV"), _("breaker\n110 kV"), "110/10", _("breaker\n10 kV"), _("bus\n10 kV")]
-    kinds = ["line", "bus", "breaker", "transformer", "breaker", "bus"]
-    parts = (Part(kind, str(i), name) for i, (kind, name) in enumerate(zip(kinds, names, strict=True), 1))
-    return Series(source(), *parts, load())
-
-
-def radial_elements(work: Working, omega_line: float) -> list[Repairable]:
-    return [
-        Repairable(work.omega_t1, work.T_t1),
-        Repairable(omega_line, work.T_line),
-        Repairable(work.omega_t2, work.T_t2),
-    ]
-
-
-def substation_elements(work: Working) -> list[Repairable]:
-    sizes = (work.slip(work.size[0], line_length=1), *work.size[1:])
-    return [Repairable(rate * size, T) for rate, size, T in zip(work.rate, sizes, work.T, strict=True)]
-
-
-def radial_steps(work: Working) -> Repairable:
-    line = line_rate(work, "omega_line", work.omega_per_km, work.length_km)
-    return series_steps(work, "omega", "T_repair", *radial_elements(work, line))
 
 
 @CHAPTER.problem(
@@ -136,7 +47,15 @@ def radial_steps(work: Working) -> Repairable:
     given=RADIAL,
     quantities={"omega_line": OMEGA_LINE, **SCHEME},
     asked=list(SCHEME),
-    example=dict(zip(RADIAL, [0.01, 150, 0.1, 12, 6, 0.02, 40], strict=True)),
+    example={
+        "omega_t1": 0.01,
+        "T_t1": 150,
+        "omega_per_km": 0.1,
+        "length_km": 12,
+        "T_line": 6,
+        "omega_t2": 0.02,
+        "T_t2": 40,
+    },
     variant=radial_data,
     scheme=radial_scheme,
 )
@@ -156,7 +75,14 @@ def radial_supply(work: Working) -> None:
     given=DOUBLE,
     quantities={"omega_line{i}": OMEGA_LINES, **SCHEME},
     asked=list(SCHEME),
-    example=dict(zip(DOUBLE, [0.04, 30, 12, 0.03, 28, 10], strict=True)),
+    example={
+        "omega1_per_km": 0.04,
+        "length1_km": 30,
+        "T_line1": 12,
+        "omega2_per_km": 0.03,
+        "length2_km": 28,
+        "T_line2": 10,
+    },
     variant=double_data,
     scheme=double_scheme,
 )

@@ -1,17 +1,16 @@
 """The problems of chapter 4."""
 
-from relwork.book.chapter01.problems import load, source
 from relwork.book.common.flow_steps import (
     LENGTHS,
     OMEGA_LINES,
     OMEGA_PER_KM,
     SCHEME,
-    line_part,
     line_rate,
     outage_step,
     parallel_steps,
     series_steps,
 )
+from relwork.book.common.parts import line_part, load, source
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
 from relwork.models.flow import Repairable
@@ -63,7 +62,15 @@ def _network(data: Data) -> Series:
         **SCHEME,
     },
     asked=list(SCHEME),
-    example=dict(zip(TABLE.columns, [0.02, 18, 400, 350, 180, 210, 230], strict=True)),
+    example={
+        "omega_per_km_year": 0.02,
+        "T_h": 18,
+        "length1_km": 400,
+        "length2_km": 350,
+        "length3_km": 180,
+        "length4_km": 210,
+        "length5_km": 230,
+    },
     variant=lambda rows: rows(TABLE),
     scheme=_network,
 )

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from relwork.book.chapter01.problems import probability
+from relwork.book.common.probabilities import probability
 from relwork.book.common.table_checks import check_intervals, check_percents
 from relwork.i18n import N_
 from relwork.models.field_data import failed_by, failure_rate, mean_time, time_share

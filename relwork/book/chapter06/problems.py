@@ -1,8 +1,21 @@
 """The problems of chapter 6."""
 
-from relwork.book.chapter03 import problems as chapter03
-from relwork.book.chapter03.problems import DOUBLE, RADIAL, SUBSTATION, radial_elements, radial_scheme, radial_steps
+from relwork.book.common.columns import columns
 from relwork.book.common.flow_steps import OMEGA_LINE, SCHEME
+from relwork.book.common.supply_schemes import (
+    DOUBLE,
+    RADIAL,
+    SUBSTATION,
+    SUBSTATION_FAILURES,
+    double_data,
+    double_scheme,
+    radial_data,
+    radial_elements,
+    radial_scheme,
+    radial_steps,
+    substation_elements,
+    substation_scheme,
+)
 from relwork.book.common.table_checks import check_hours_of_use, check_loads
 from relwork.drawing.canvas import Picture
 from relwork.drawing.schemes import single_line
@@ -38,7 +51,18 @@ CONSUMER = {
     "T_max": Quantity("T_max|T_м", N_("Hours of use of the peak load"), HOURS),
     "y0": Quantity("c_0|у_0", N_("Damage per kWh not supplied"), ROUBLES_PER_KWH),
 }
-EXAMPLE = dict(zip([*RADIAL, *CONSUMER], [0.01, 190, 0.17, 10, 6, 0.012, 80, 4, 3000, 10000], strict=True))
+EXAMPLE = {
+    "omega_t1": 0.01,
+    "T_t1": 190,
+    "omega_per_km": 0.17,
+    "length_km": 10,
+    "T_line": 6,
+    "omega_t2": 0.012,
+    "T_t2": 80,
+    "P_max": 4,
+    "T_max": 3000,
+    "y0": 10000,
+}
 
 
 def _energy(work: Working, P_max: float, T_max: float, downtime: float) -> float:
@@ -100,13 +124,13 @@ def yearly_damage(work: Working) -> None:
 
 
 def _three_schemes_data(rows: Rows) -> Data:
-    loads = dict(zip(CONSUMER, rows(LOADS).values(), strict=True))
-    return {**chapter03.radial_data(rows), **chapter03.double_data(rows), **SUBSTATION, **loads}
+    loads = columns(LOADS, P_max="P_max_MW", T_max="T_max_h", y0="damage_rub_per_kWh")(rows)
+    return {**radial_data(rows), **double_data(rows), **SUBSTATION, **loads}
 
 
 def _three_diagrams(data: Data) -> Picture:
     """One under another: no rail joins schemes that each have their own source and load."""
-    return single_line(Parallel(radial_scheme(data), chapter03.double_scheme(data), chapter03.substation_scheme(data)))
+    return single_line(Parallel(radial_scheme(data), double_scheme(data), substation_scheme(data)))
 
 
 _SCHEMES = {
@@ -152,7 +176,7 @@ def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage
     given={
         **RADIAL,
         **DOUBLE,
-        **chapter03.SUBSTATION_FAILURES,
+        **SUBSTATION_FAILURES,
         "P_max": Quantity("P_max.{i}|P_м.{i}", CONSUMER["P_max"].title, MW, labels=CASES),
         "T_max": Quantity("T_max.{i}|T_м.{i}", CONSUMER["T_max"].title, HOURS, labels=CASES),
         "y0": Quantity("c_0.{i}|у_0.{i}", CONSUMER["y0"].title, ROUBLES_PER_KWH, labels=CASES),
@@ -177,7 +201,7 @@ def three_schemes(work: Working) -> None:
             series_parallel=first.omega * first.T_repair + second.omega * second.T_repair,
             hours_per_year=both_out * HOURS_PER_YEAR,
         ),
-        "substation": _series_downtime(work, chapter03.substation_elements(work)),
+        "substation": _series_downtime(work, substation_elements(work)),
     }
     for name, hours in downtimes.items():
         downtime = work.step(f"T_year_{name}", hours)
@@ -187,9 +211,8 @@ def three_schemes(work: Working) -> None:
 
 
 def _sensitivity_data(rows: Rows) -> Data:
-    row = rows(TABLE)
-    columns = {"omega_per_km": "omega_line_per_km_year", "length_km": "length_km", "T_max": "T_max_h"}
-    return EXAMPLE | {key: row[column] for key, column in columns.items() if row}
+    own = columns(TABLE, omega_per_km="omega_line_per_km_year", length_km="length_km", T_max="T_max_h")
+    return {**EXAMPLE, **own(rows)} if rows(TABLE) else EXAMPLE
 
 
 @CHAPTER.problem(

@@ -1,9 +1,10 @@
 """The problems of chapter 7."""
 
 import math
-from collections.abc import Callable
 
-from relwork.book.chapter01.problems import P, Q, load, part, probability
+from relwork.book.common.columns import columns, numbered
+from relwork.book.common.parts import load, part
+from relwork.book.common.probabilities import P, Q, probability
 from relwork.drawing import networks
 from relwork.drawing.schemes import Part, block_diagram
 from relwork.i18n import N_, _
@@ -11,7 +12,7 @@ from relwork.models.blocks import Parallel, Series
 from relwork.models.functions import exp
 from relwork.models.redundancy import common_level, raised_count
 from relwork.notation import number
-from relwork.problems.problem import Chapter, Rows
+from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
 from relwork.problems.traced import Traced
 from relwork.problems.units import PER_YEAR, YEARS
@@ -19,13 +20,9 @@ from relwork.problems.variants import Range, Table, Values
 from relwork.problems.working import Data, Working
 
 
-def _columns(prefix: str, count: int) -> list[str]:
-    return [f"{prefix}{i}" for i in range(1, count + 1)]
-
-
 def _realistic(row: Values) -> bool:
     """Two or three elements are raised, by a margin that rounding cannot blur, and they are not listed first."""
-    listed = [row[name] for name in _columns("P_part", 4)]
+    listed = [row[name] for name in numbered("P_part{}", 4)]
     ascending = sorted(listed)
     levels = [common_level(ascending, row["P_required"], j) for j in range(1, 5)]
     k = raised_count(ascending, levels)
@@ -44,10 +41,10 @@ TABLE = Table(
         "rate_main_per_year": Range(0.1, 0.6, 0.01),
         "rate_spare_per_year": Range(0.3, 1.2, 0.05),
         "t_years": Range(0.5, 2, 0.25),
-        **dict.fromkeys(_columns("Q", 2), Range(0.06, 0.2, 0.005, probability=True)),
+        **dict.fromkeys(numbered("Q{}", 2), Range(0.06, 0.2, 0.005, probability=True)),
         **dict.fromkeys(["Q3", "Q4"], Range(0.02, 0.12, 0.005, probability=True)),
         "Q5": Range(0.05, 0.3, 0.01, probability=True),
-        **dict.fromkeys(_columns("P_part", 4), Range(0.7, 0.99, 0.01, probability=True)),
+        **dict.fromkeys(numbered("P_part{}", 4), Range(0.7, 0.99, 0.01, probability=True)),
         "P_required": Range(0.65, 0.9, 0.01, probability=True),
     },
     _realistic,
@@ -65,13 +62,6 @@ _DECOMPOSITION_MISTAKES = {
     "no_weights": N_("The two cases are not equally likely: weigh each by the probability of the key element's state."),
     "swapped_cases": N_("The two states of the key element are mixed up: redraw each, and weigh “it works” by its p."),
 }
-
-
-def _data(**columns: str | list[str]) -> Callable[[Rows], Data]:
-    return lambda rows: {
-        key: rows(TABLE)[names] if isinstance(names, str) else tuple(rows(TABLE)[name] for name in names)
-        for key, names in columns.items()
-    }
 
 
 @CHAPTER.problem(
@@ -92,7 +82,7 @@ def _data(**columns: str | list[str]) -> Callable[[Rows], Data]:
     },
     asked=["P_chain", "Q_whole", "Q_each"],
     example={"p": (0.9, 0.95, 0.97), "n": 2},
-    variant=_data(p=["P_line", "P_breaker", "P_transformer"], n="chains"),
+    variant=columns(TABLE, p=["P_line", "P_breaker", "P_transformer"], n="chains"),
     diagram=lambda data: networks.reserves_diagram(len(data["p"]), int(data["n"])),
     mistakes={
         "other_redundancy": N_("This is the other kind of redundancy: check which elements are joined in parallel."),
@@ -164,7 +154,7 @@ def _standby_scheme(data: Data) -> Series:
     },
     asked=["P_cold", "T_cold", "P_active", "T_active"],
     example={"rate1": 0.4, "rate2": 0.6, "t": 2},
-    variant=_data(rate1="rate_main_per_year", rate2="rate_spare_per_year", t="t_years"),
+    variant=columns(TABLE, rate1="rate_main_per_year", rate2="rate_spare_per_year", t="t_years"),
     scheme=_standby_scheme,
     mistakes={
         "other_standby": N_("This is the other kind of standby: a cold spare does not age while it waits."),
@@ -228,7 +218,7 @@ def shared_reserve(work: Working) -> None:
     quantities={**_CONDITIONAL, "Q_cuts": probability("Q_cuts|Q_сеч", N_("Estimate from the minimal cuts"))},
     asked=[*_CONDITIONAL, "Q_cuts"],
     example={"q": (0.1,) * 5},
-    variant=_data(q=_columns("Q", 5)),
+    variant=columns(TABLE, q=numbered("Q{}", 5)),
     diagram=lambda data: networks.bridge_diagram([f"q = {number(q)}" for q in data["q"]]),
     mistakes={
         **_DECOMPOSITION_MISTAKES,
@@ -260,7 +250,7 @@ def bridge(work: Working) -> None:
     },
     asked=["P_now", "k", "p_new"],
     example={"p": (0.7, 0.8, 0.9), "P_required": 0.65},
-    variant=_data(p=_columns("P_part", 4), P_required="P_required"),
+    variant=columns(TABLE, p=numbered("P_part{}", 4), P_required="P_required"),
     diagram=lambda data: block_diagram(Series(*(part("", str(i), "p", p) for i, p in enumerate(data["p"], 1)))),
     mistakes={
         "raise_all": N_("This raises every element alike: those that are good enough already stay as they are."),

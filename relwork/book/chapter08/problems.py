@@ -1,23 +1,20 @@
 """The problems of chapter 8."""
 
 from collections.abc import Callable, Mapping
-from typing import TYPE_CHECKING
 
-from relwork.book.chapter01.problems import load, part, probability, source
-from relwork.drawing.schemes import Part
+from relwork.book.chapter08.diagrams import cabinet_scheme, fan_tree
+from relwork.book.chapter08.diagrams import section_scheme as section_scheme
+from relwork.book.chapter08.diagrams import section_tree as section_tree
+from relwork.book.common.columns import columns
+from relwork.book.common.probabilities import probability
 from relwork.drawing.trees import tree_diagram
-from relwork.i18n import N_, _
-from relwork.models.blocks import Parallel, Series
+from relwork.i18n import N_
 from relwork.models.functions import exp, log, log10
-from relwork.notation import number
 from relwork.problems.problem import Chapter, Rows
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import ITEMS, PER_YEAR, YEARS, Unit
 from relwork.problems.variants import Range, Table
 from relwork.problems.working import Data, Working
-
-if TYPE_CHECKING:
-    from relwork.models.fault_tree import FaultTree
 
 TABLE = Table(
     "chapter8",
@@ -58,7 +55,33 @@ _BOARD = {
     "P_permitted": probability("P_min|P_доп", N_("Lowest permitted probability of no failure")),
 }
 _FEEDER = {key: each for key, each in _BOARD.items() if key not in ("rate_contactor", "P_permitted")}
-_CABINET = dict(zip(_BOARD, [0.015, 0.051, 0.038, 0.001, 0.095, 0.098, 0.026, 10, 5, 2, 2, 1, 0.85], strict=True))
+_CABINET = {
+    "rate_transformer": 0.015,
+    "rate_breaker": 0.051,
+    "rate_switch": 0.038,
+    "rate_board": 0.001,
+    "rate_starter": 0.095,
+    "rate_contactor": 0.098,
+    "rate_cable": 0.026,
+    "supply_cable": 10,
+    "feeder_cable": 5,
+    "starters": 2,
+    "contactors": 2,
+    "t": 1,
+    "P_permitted": 0.85,
+}
+_COLUMNS = {
+    "rate_transformer": "rate_transformer_per_year",
+    "rate_breaker": "rate_breaker_per_year",
+    "rate_starter": "rate_starter_per_year",
+    "rate_contactor": "rate_contactor_per_year",
+    "supply_cable": "supply_cable_m",
+    "feeder_cable": "feeder_cable_m",
+    "starters": "starters",
+    "contactors": "contactors",
+    "t": "t_years",
+    "P_permitted": "P_permitted",
+}
 _CHAINS = {
     "rate_supply": Quantity("λ_sup|λ_пит", N_("Failure rate of the supply chain, with the cabinet"), PER_YEAR),
     "rate_with_starter": Quantity("λ_f1|λ_пр1", N_("Failure rate of a feeder with a starter"), PER_YEAR),
@@ -69,30 +92,9 @@ _CABLE_MISTAKES = {
 }
 
 
-def _data(keys: Mapping[str, Quantity]) -> Callable[[Rows], Data]:
-    """A key's column has its unit added; what the table lacks is as in the article."""
-
-    def data(rows: Rows) -> Data:
-        row = {
-            name.removesuffix("_per_year").removesuffix("_years").removesuffix("_m"): v
-            for name, v in rows(TABLE).items()
-        }
-        return {key: (_CABINET | row)[key] for key in keys}
-
-    return data
-
-
-def _cabinet_scheme(data: Data) -> Series:
-    def cable(key: str) -> Part:
-        return Part("line", _("L"), f"{number(data[key])} {_('m')}")
-
-    breaker = Part("breaker", _("CB"))
-    feeders = (
-        Series(cable("feeder_cable"), breaker, Part("starter", name), Part("motor", "", f"× {data[key]}", True))
-        for key, name in (("starters", _("MS")), ("contactors", _("KM")))
-    )
-    supply = [Part("transformer", _("T")), breaker, cable("supply_cable"), breaker, Part("switch", _("KS"))]
-    return Series(*supply, Part("bus", _("DC")), Parallel(*feeders))
+def _cabinet_data(given: Mapping[str, Quantity]) -> Callable[[Rows], Data]:
+    """What the table lacks is as in the article."""
+    return columns(TABLE, **{key: _COLUMNS.get(key) or _CABINET[key] for key in given})
 
 
 def _cable(work: Working, length_m: float) -> float:
@@ -128,8 +130,8 @@ def _chains(work: Working) -> tuple[float, float]:
     },
     asked=["rate", "P", "interval"],
     example=_CABINET,
-    variant=_data(_BOARD),
-    scheme=_cabinet_scheme,
+    variant=_cabinet_data(_BOARD),
+    scheme=cabinet_scheme,
     note=N_(
         "The article concludes that yearly maintenance is enough, but one year is only the first point of its table."
     ),
@@ -170,8 +172,8 @@ def cabinet(work: Working) -> None:
     },
     asked=["rate", "P", "rate_with_neighbours"],
     example={key: _CABINET[key] for key in _FEEDER},
-    variant=_data(_FEEDER),
-    scheme=_cabinet_scheme,
+    variant=_cabinet_data(_FEEDER),
+    scheme=cabinet_scheme,
     note=N_("The article prints 0.354, and 0.506 with the neighbours: it takes each of the two cables as 100 m long."),
     mistakes={
         **_CABLE_MISTAKES,
@@ -197,32 +199,6 @@ _SECTIONS = {
 }
 
 
-def section_tree(data: Data) -> "FaultTree":
-    """Section 1 is dark if its bus is out, or if its own way and the way through the section breaker both are."""
-    from relwork.models.fault_tree import And, Event, FaultTree, Or
-
-    def way(i: int) -> list[Event]:
-        named = {_("Source"): "q_grid", f"{_('L')}{i}": "q_line", f"{_('T')}{i}": "q_transformer"}
-        return [Event(name, Q=data[key]) for name, key in named.items()]
-
-    reserve = Or(_("The reserve is out"), *way(2), Event(_("SB"), Q=data["q_section"]))
-    both = And(_("Both ways are out"), Or(_("Its own way is out"), *way(1)), reserve)
-    return FaultTree(Or(_("Section 1 has no supply"), Event(_("Bus 1"), Q=data["q_bus"]), both))
-
-
-def section_scheme(data: Data) -> Series:
-    def way(i: int) -> list[Part]:
-        return [
-            part(kind, f"{letter}{i}", "q", data[f"q_{kind}"])
-            for kind, letter in (("line", _("L")), ("transformer", _("T")))
-        ]
-
-    ways = Parallel(Series(*way(1)), Series(*way(2), part("breaker", _("SB"), "q", data["q_section"])))
-    return Series(
-        part("source", source().name, "q", data["q_grid"]), ways, part("bus", _("Bus 1"), "q", data["q_bus"]), load()
-    )
-
-
 @CHAPTER.problem(
     "8.3",
     title=N_("A section breaker"),
@@ -245,7 +221,7 @@ def section_scheme(data: Data) -> Series:
     },
     asked=["Q_both", "Q", "Q_alone"],
     example=SECTIONS,
-    variant=_data(_SECTIONS),
+    variant=columns(TABLE, *_SECTIONS),
     scheme=section_scheme,
     diagram=lambda data: tree_diagram(section_tree(data)),
     mistakes={
@@ -271,13 +247,6 @@ def section_breaker(work: Working) -> None:
     work.step("Q_alone", any_of(bus, grid, own))
 
 
-def _fan_tree(data: Data) -> "FaultTree":
-    from relwork.models.fault_tree import AtLeast, Event, FaultTree, Or
-
-    fans = AtLeast(_("Two fans are out"), 2, *(Event(f"M{i}", Q=data["q_fan"]) for i in (1, 2, 3)))
-    return FaultTree(Or(_("Too little air"), Event(_("DP"), Q=data["q_panel"]), fans))
-
-
 @CHAPTER.problem(
     "8.4",
     title=N_("Two fans of three, and which element matters"),
@@ -300,7 +269,7 @@ def _fan_tree(data: Data) -> "FaultTree":
     asked=["Q", "gain_panel", "gain_fan"],
     example={"q_panel": 0.002, "q_fan": 0.05},
     fresh={"q_panel": Range(0.001, 0.008, 0.0005), "q_fan": Range(0.02, 0.09, 0.005)},
-    diagram=lambda data: tree_diagram(_fan_tree(data)),
+    diagram=lambda data: tree_diagram(fan_tree(data)),
 )
 def fans(work: Working) -> None:
     q, panel = work.q_fan, work.q_panel

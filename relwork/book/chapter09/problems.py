@@ -3,20 +3,20 @@
 import math
 from itertools import pairwise
 
-from relwork.book.chapter01.problems import load, source
 from relwork.book.chapter09.data import (
     LEVEL,
     TABLE,
     age_diagram,
     clean_diagram,
     cycle_diagram,
-    from_table,
     interval_diagram,
     relay_data,
     stopped_diagram,
     withdrawal_diagram,
 )
-from relwork.book.common.flow_steps import LENGTH, OMEGA_PER_KM, line_part
+from relwork.book.common.columns import columns
+from relwork.book.common.flow_steps import LENGTH, OMEGA_PER_KM
+from relwork.book.common.parts import line_part, load, source
 from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.models.blocks import Series
@@ -82,7 +82,7 @@ def _limit(work: Working, key: str, chi2: float, S: float) -> float:
     },
     asked=["P", "rate", "Q_ahead", "T_mean"],
     example={"shape": 2.4, "scale": 40, "t": 25, "dt": 8},
-    variant=lambda rows: from_table(rows, shape="shape", scale="scale_years", t="age_years", dt="ahead_years"),
+    variant=columns(TABLE, shape="shape", scale="scale_years", t="age_years", dt="ahead_years"),
     diagram=age_diagram,
     mistakes={
         "no_ageing": N_("This is the exponential law: the ratio of age to scale must be raised to the shape."),
@@ -129,8 +129,8 @@ def ageing_cable(work: Working) -> None:
     },
     asked=["P0", "P2", "P_more", "P_repaired", "overruns"],
     example={"omega_per_km": 0.08, "length_km": 22, "T_repair": 6, "allowed": 8},
-    variant=lambda rows: from_table(
-        rows, omega_per_km="omega_per_km_year", length_km="length_km", T_repair="T_repair_h", allowed="allowed_h"
+    variant=columns(
+        TABLE, omega_per_km="omega_per_km_year", length_km="length_km", T_repair="T_repair_h", allowed="allowed_h"
     ),
     scheme=lambda data: Series(
         source(), Part("breaker", ""), line_part(_("L"), data["length_km"], data["T_repair"]), load()
@@ -245,10 +245,15 @@ def relay_test(work: Working) -> None:
     },
     asked=["omega", "omega_upper", "T_repair", "K", "K_mission"],
     example={"N": 12, "T": 4000, "d": 9, "repairs": 420, "t": 240, "confidence": LEVEL},
-    variant=lambda rows: {
-        **from_table(rows, N="pumps", T="pump_test_h", d="pump_failures", repairs="pump_repairs_h", t="pump_mission_h"),
-        "confidence": LEVEL,
-    },
+    variant=columns(
+        TABLE,
+        N="pumps",
+        T="pump_test_h",
+        d="pump_failures",
+        repairs="pump_repairs_h",
+        t="pump_mission_h",
+        confidence=LEVEL,
+    ),
     diagram=cycle_diagram,
     note=N_(
         "Formula (14) of Suprun's article, as scanned, has 1/T₀ in the exponent; the required time belongs there too."

@@ -1,19 +1,15 @@
 """The problems of chapter 10."""
 
-from collections.abc import Mapping
-
-from relwork.drawing.canvas import Picture
-from relwork.drawing.state_graph import state_graph
-from relwork.i18n import N_, _
+from relwork.book.chapter10 import diagrams
+from relwork.book.common.columns import columns
+from relwork.i18n import N_
 from relwork.models.flow import HOURS_PER_YEAR
 from relwork.models.functions import exp
-from relwork.models.markov import MarkovChain
-from relwork.notation import symbol_text
-from relwork.problems.problem import Chapter, Rows
+from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, ITEMS, PER_YEAR, PROBABILITY, YEARS
 from relwork.problems.variants import Range, Table, Values
-from relwork.problems.working import Data, Working
+from relwork.problems.working import Working
 
 
 def _is_realistic(row: Values) -> bool:
@@ -49,7 +45,7 @@ TRANSFORMER = {
     "planned": Quantity("λ_p|λ_п", N_("Rate of planned outages"), PER_YEAR),
     "planned_repair": Quantity("μ_p|μ_п", N_("Rate of return from planned outage"), PER_YEAR),
 }
-ARTICLE = dict(zip(TRANSFORMER, [0.082, 1059.47, 0.4, 1460], strict=True))
+ARTICLE = {"failure": 0.082, "repair": 1059.47, "planned": 0.4, "planned_repair": 1460}
 RATIO = Quantity("x_{i}", N_("Probability of state {i} relative to state 1"))
 OUTAGES = {
     "Q": Quantity("Q", N_("Probability that the supply is out"), PROBABILITY),
@@ -64,68 +60,13 @@ MISTAKES = {
 }
 
 
-def _graph(arrows: Mapping[str, str], states: Mapping[str, tuple[complex, str]], down: str) -> Picture:
-    """`arrows` maps "from to" to a symbol, where p marks a planned rate; `states` gives each one's place and words."""
-    labels = {tuple(pair.split()): text.replace("p", symbol_text("p|п")) for pair, text in arrows.items()}
-    places = {state: place for state, (place, _words) in states.items()}
-    names = {state: f"{state}\n{words}" for state, (_place, words) in states.items()}
-    return state_graph(MarkovChain(dict.fromkeys(labels, 1), down.split()), labels, places, names)
-
-
-def _two_states(_data: Data) -> Picture:
-    return _graph({"1 2": "λ", "2 1": "μ"}, {"1": (0, _("working")), "2": (2.4, _("forced outage"))}, "2")
-
-
-_SINGLE = {"1 2": "λ", "2 1": "μ", "1 3": "λp", "3 1": "μp"}
-
-
-def _three_states(_data: Data) -> Picture:
-    states = {"2": (-2.3, _("forced\noutage")), "1": (0, _("working")), "3": (2.3, _("planned\noutage"))}
-    return _graph(_SINGLE, states, "2 3")
-
-
-def _cold_standby(_data: Data) -> Picture:
-    states = {
-        "1": (0, _("both\nsound")),
-        "2": (2.2 + 0.85j, _("one\nfailed")),
-        "3": (2.2 - 0.85j, _("planned\noutage")),
-        "4": (4.6 - 0.85j, _("planned\nand failed")),
-        "5": (4.6 + 0.85j, _("both\nfailed")),
-    }
-    return _graph({**_SINGLE, "3 4": "λ", "4 2": "μp", "2 5": "λ", "5 2": "μ"}, states, "4 5")
-
-
-def _two_lines(_data: Data) -> Picture:
-    states = {"1": (0, _("both\nsound")), "2": (2.2, _("one\nfailed")), "3": (4.4, _("both\nfailed"))}
-    return _graph({"1 2": "2λ", "2 1": "μ", "2 3": "λ"}, states, "3")
-
-
-def _feeder(_data: Data) -> Picture:
-    """One substation of each kind stands for all that are like it."""
-    arrows = {"1 0": symbol_text("λf|λф"), "0 1": symbol_text("μf|μф"), "6.j 4.j": "μp", "7.j 4.j": "μ"}
-    arrows |= {"4.j 7.j": "λ", "5.j 6.j": "λ"}
-    for state, kind in (("2.k", ""), ("3.k", "p"), ("4.j", ""), ("5.j", "p")):
-        arrows |= {f"1 {state}": f"λ{kind}", f"{state} 1": f"μ{kind}"}
-    states = {
-        "1": (0, _("all\nsound")),
-        "0": (1.65j, _("feeder out")),
-        "2.k": (-1.9 + 0.85j, _("forced\noutage")),
-        "3.k": (-1.9 - 0.85j, _("planned\noutage")),
-        "4.j": (1.9 + 0.85j, _("one\nfailed")),
-        "5.j": (1.9 - 0.85j, _("planned\noutage")),
-        "6.j": (3.8 - 0.85j, _("planned\nand failed")),
-        "7.j": (3.8 + 0.85j, _("both\nfailed")),
-    }
-    return _graph(arrows, states, "0 2.k 3.k 6.j 7.j")
-
-
-def _columns(rows: Rows, keys: str, columns: str) -> Data:
-    return {key: rows(TABLE)[column] for key, column in zip(keys.split(), columns.split(), strict=True)}
-
-
-def _transformer_data(rows: Rows) -> Data:
-    columns = "lambda_per_year mu_per_year lambda_planned_per_year mu_planned_per_year"
-    return _columns(rows, " ".join(TRANSFORMER), columns)
+_transformer_data = columns(
+    TABLE,
+    failure="lambda_per_year",
+    repair="mu_per_year",
+    planned="lambda_planned_per_year",
+    planned_repair="mu_planned_per_year",
+)
 
 
 def _repair_rate(work: Working) -> float:
@@ -155,8 +96,8 @@ def _outage_length(work: Working, Q: float, omega: float) -> None:
     },
     asked=["repair", "K", "K_t", "K_mean"],
     example={"failure": 8, "T_repair": 60, "t": 72},
-    variant=lambda rows: _columns(rows, "failure T_repair t", "unit_lambda_per_year unit_repair_h unit_time_h"),
-    diagram=_two_states,
+    variant=columns(TABLE, failure="unit_lambda_per_year", T_repair="unit_repair_h", t="unit_time_h"),
+    diagram=diagrams.two_states,
     mistakes={
         "no_repair": N_(
             "This is the probability of no failure at all; a unit that failed and was repaired is available too."
@@ -196,7 +137,7 @@ def started_unit(work: Working) -> None:
     asked=["P{i}", "omega", "T_out"],
     example=ARTICLE,
     variant=_transformer_data,
-    diagram=_three_states,
+    diagram=diagrams.three_states,
     mistakes=MISTAKES,
 )
 def one_transformer(work: Working) -> None:
@@ -224,7 +165,7 @@ def one_transformer(work: Working) -> None:
     asked=list(OUTAGES),
     example=ARTICLE,
     variant=_transformer_data,
-    diagram=_cold_standby,
+    diagram=diagrams.cold_standby,
     mistakes={
         **MISTAKES,
         "two_crews": N_("There is one crew: with both transformers out, only one job goes on."),
@@ -260,8 +201,8 @@ def cold_standby(work: Working) -> None:
     },
     asked=["T_mean", "P", "T_unrepaired"],
     example={"failure": 2, "T_repair": 12, "t": 10},
-    variant=lambda rows: _columns(rows, "failure T_repair t", "line_lambda_per_year line_repair_h period_years"),
-    diagram=_two_lines,
+    variant=columns(TABLE, failure="line_lambda_per_year", T_repair="line_repair_h", t="period_years"),
+    diagram=diagrams.two_lines,
     mistakes={"cold_spare": N_("Both lines are in service, so state 1 is left at the rate 2λ, not λ.")},
 )
 def first_blackout(work: Working) -> None:
@@ -298,7 +239,7 @@ def first_blackout(work: Working) -> None:
     asked=["P1", "K"],
     example={**ARTICLE, "feeder_failure": 1.2, "feeder_repair": 1460, "singles": 29, "standbys": 3},
     fresh={"feeder_failure": Range(0.5, 3, 0.1), "singles": Range(8, 30), "standbys": Range(2, 6)},
-    diagram=_feeder,
+    diagram=diagrams.feeder,
     note=N_(
         "Slyshalov and co-authors take P₁ itself as the availability. That counts a substation running on its spare "
         "as failed, so we give both figures. The feeder's own rates are our choice."

@@ -1,28 +1,24 @@
 """The problems of chapter 11."""
 
 from collections.abc import Sequence
-from functools import partial
 
+from relwork.book.chapter11 import diagrams
+from relwork.book.chapter11.diagrams import THREE
+from relwork.book.chapter11.diagrams import substation as substation
+from relwork.book.common.columns import columns, numbered
 from relwork.book.common.flow_steps import OMEGA_PER_KM
-from relwork.drawing.canvas import Picture
-from relwork.drawing.feeder import Tag, feeder_diagram
-from relwork.drawing.schemes import Part
-from relwork.i18n import N_, _
+from relwork.i18n import N_
 from relwork.models import branching
-from relwork.models.blocks import Parallel, Series
-from relwork.models.feeder import Feeder, Load, Section, Tie, energy_not_supplied, per_customer
-from relwork.notation import number, symbol_text
+from relwork.models.feeder import energy_not_supplied, per_customer
 from relwork.problems.problem import Chapter, Rows
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, HOURS_A_YEAR, KM, MW, MWH, PER_YEAR, PROBABILITY
 from relwork.problems.variants import Range, Table, Values
 from relwork.problems.working import Data, Working
 
-THREE = (1, 2, 3)
-
 
 def _thrice(column: str, values: Range) -> dict[str, Range]:
-    return {column.format(i): values for i in THREE}
+    return dict.fromkeys(numbered(column, 3), values)
 
 
 def _is_realistic(row: Values) -> bool:
@@ -60,71 +56,10 @@ TABLE = Table(
 CHAPTER = Chapter(11, N_("Urban loop networks"), [TABLE])
 
 
-def _three(rows: Rows, column: str) -> tuple[float, ...]:
-    return tuple(rows(TABLE)[column.format(i)] for i in THREE)
-
-
 def _efficiency_data(rows: Rows) -> Data:
-    row = rows(TABLE)
-    return {
-        "K_line": _three(rows, "K_line{}"),
-        "K_substation": _three(rows, "K_substation{}"),
-        "share": (row["share1"], row["share2"], round(1 - row["share1"] - row["share2"], 10)),
-        "K_reserve": row["K_reserve"],
-    }
-
-
-def _feeder_data(rows: Rows, with_tie: bool) -> Data:
-    row = rows(TABLE)
-    return {
-        "omega_per_km": row["omega_per_km_year"],
-        **{key: row[f"{key}_h"] for key in ["T_repair", "T_switch", *["T_tie"] * with_tie]},
-        "trunk_km": _three(rows, "trunk{}_km"),
-        "lateral_km": _three(rows, "lateral{}_km"),
-        "customers": _three(rows, "customers{}"),
-        "load_mw": _three(rows, "load{}_mw"),
-    }
-
-
-def substation(i: int) -> str:
-    return _("SS{i}").format(i=i)
-
-
-def _trunk(nodes: Sequence[str]) -> list[Section]:
-    ends = zip([_("Grid"), *nodes], nodes, strict=False)
-    return [Section(f"{_('L')}{i}", *pair, 0, 0, "sectionaliser") for i, pair in enumerate(ends, 1)]
-
-
-def _drawn(sections: list[Section], tags: Sequence[str], notes: Sequence[str], with_tie: bool) -> Picture:
-    ties = [Tie(sections[2].end, _("Reserve"))] * with_tie
-    feeder = Feeder(sections, [Load(substation(i)) for i in THREE], ties, [_("Grid"), *(tie.end for tie in ties)])
-    tagged = {substation(i): Tag(text) for i, text in zip(THREE, tags, strict=True)}
-    noted = {section.name: note for section, note in zip(sections, notes, strict=True)}
-    return feeder_diagram(feeder, _("Single-line diagram"), tagged, noted)
-
-
-def _efficiency_diagram(data: Data) -> Picture:
-    tags = [
-        f"{symbol_text('A|K')} = {number(K)}\nδ = {number(share)}"
-        for K, share in zip(data["K_substation"], data["share"], strict=True)
-    ]
-    return _drawn(_trunk([substation(i) for i in THREE]), tags, list(map(number, data["K_line"])), with_tie=True)
-
-
-def _feeder_diagram(data: Data) -> Picture:
-    laterals = [Section(_("B{i}").format(i=i), str(i), substation(i), 0, 0, "fuse") for i in THREE]
-    tags = [f"N = {number(N)}\n{number(P)} {_('MW')}" for N, P in zip(data["customers"], data["load_mw"], strict=True)]
-    notes = [f"{number(km)} {_('km')}" for km in (*data["trunk_km"], *data["lateral_km"])]
-    return _drawn([*_trunk("123"), *laterals], tags, notes, "T_tie" in data)
-
-
-def _reserves_scheme(data: Data) -> Series:
-    names = (_("usual feeder"), _("first reserve"), _("second reserve"))
-    feeders = (
-        Series(Part("source", ""), Part("line", name, f"q = {number(q)}"), Part("switch" if i else "breaker", ""))
-        for i, (name, q) in enumerate(zip(names, data["q"], strict=True))
-    )
-    return Series(Parallel(*feeders), Part("bus", ""), Part("load", _("district")))
+    first, second = rows(TABLE)["share1"], rows(TABLE)["share2"]
+    listed = columns(TABLE, "K_reserve", K_line=numbered("K_line{}", 3), K_substation=numbered("K_substation{}", 3))
+    return {**listed(rows), "share": (first, second, round(1 - first - second, 10))}
 
 
 @CHAPTER.problem(
@@ -157,7 +92,7 @@ def _reserves_scheme(data: Data) -> Series:
         "share": (0.5, 0.3, 0.2),
     },
     variant=_efficiency_data,
-    diagram=_efficiency_diagram,
+    diagram=diagrams.efficiency_diagram,
     mistakes={
         "last_section_only": N_("A substation depends on every section between it and the source, not on one alone."),
         "substation_left_out": N_("The substation itself can fail too: multiply its path by its own availability."),
@@ -210,8 +145,8 @@ def feeder_efficiency(work: Working) -> None:
     },
     asked=["P_mode{i}", "Q"],
     example={"q": (0.01, 0.1, 0.25), "Q_given": (0.0004, 0.02, 0.08)},
-    variant=lambda rows: {"q": _three(rows, "q{}"), "Q_given": _three(rows, "Q_given{}")},
-    scheme=_reserves_scheme,
+    variant=columns(TABLE, q=numbered("q{}", 3), Q_given=numbered("Q_given{}", 3)),
+    scheme=diagrams.reserves_scheme,
     note=N_(
         "The source article lists only the three modes with a feeder. They do not cover every case, "
         "so we add the fourth, in which the district is certainly out."
@@ -260,6 +195,15 @@ _EXAMPLE = {
     "lateral_km": (0.5, 1, 0.8),
     "customers": (200, 100, 700),
     "load_mw": (0.3, 0.5, 0.8),
+}
+_COLUMNS: dict[str, str | list[str]] = {
+    "omega_per_km": "omega_per_km_year",
+    "T_repair": "T_repair_h",
+    "T_switch": "T_switch_h",
+    "trunk_km": numbered("trunk{}_km", 3),
+    "lateral_km": numbered("lateral{}_km", 3),
+    "customers": numbered("customers{}", 3),
+    "load_mw": numbered("load{}_mw", 3),
 }
 _MISTAKES = {
     "laterals_left_out": N_("A fault on a substation's own lateral cuts it off too, until the repair is done."),
@@ -330,8 +274,8 @@ def _hours_steps(work: Working, with_tie: bool) -> float:
     },
     asked=["SAIFI", "SAIDI", "EENS", "CAIDI"],
     example=_EXAMPLE,
-    variant=partial(_feeder_data, with_tie=False),
-    diagram=_feeder_diagram,
+    variant=columns(TABLE, **_COLUMNS),
+    diagram=diagrams.fused_feeder_diagram,
     mistakes={
         **_MISTAKES,
         "faults_beyond_ignored": N_(
@@ -376,8 +320,8 @@ def radial_feeder(work: Working) -> None:
     quantities=_HOURS,
     asked=list(_HOURS),
     example={**_EXAMPLE, "T_tie": 2},
-    variant=partial(_feeder_data, with_tie=True),
-    diagram=_feeder_diagram,
+    variant=columns(TABLE, **_COLUMNS, T_tie="T_tie_h"),
+    diagram=diagrams.fused_feeder_diagram,
     mistakes=_MISTAKES,
 )
 def loop_feeder(work: Working) -> None:

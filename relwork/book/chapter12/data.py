@@ -1,17 +1,14 @@
 """What the problems of chapter 12 are given: quantities, examples from the catalogue, variants and schemes."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import astuple
-
-from relwork.book.chapter01.problems import load, source
-from relwork.book.common.flow_steps import OMEGA_LINE, flow_part
+from relwork.book.common.columns import columns, numbered
+from relwork.book.common.flow_steps import OMEGA_LINE
+from relwork.book.common.parts import flow_part, load, source
 from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.inputs.equipment import lookup
 from relwork.models.blocks import Parallel, Series
 from relwork.models.outages import Maintained
 from relwork.notation import number
-from relwork.problems.problem import Rows
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, KM, MW, PER_YEAR, ROUBLES, YEARS, Unit
 from relwork.problems.variants import Range, Table, Values
@@ -73,19 +70,14 @@ TABLE = Table(
 )
 
 
-def _variant(given: Mapping[str, Quantity], columns: str, size: int = 0, **fixed: float) -> Callable[[Rows], Data]:
-    """Reads a column for each given quantity in turn; a column with `{}` is a series of this size."""
-
-    def data(rows: Rows) -> Data:
-        row = rows(TABLE)
-        values = (tuple(row[c.format(i + 1)] for i in range(size)) if "{}" in c else row[c] for c in columns.split())
-        return dict(zip(given, values, strict=False)) | fixed
-
-    return data
+def _figures(element: Maintained) -> dict[str, float]:
+    """A catalogue's element to three digits."""
+    exact = {"omega": element.omega, "T": element.T_repair, "omega_p": element.omega_planned, "T_p": element.T_planned}
+    return {key: float(f"{value:.3g}") for key, value in exact.items()}
 
 
-def _figures(element: Maintained) -> tuple[float, ...]:
-    return tuple(float(f"{value:.3g}") for value in astuple(element)[:4])
+def _side_by_side(*elements: Maintained) -> dict[str, tuple[float, ...]]:
+    return {key: tuple(_figures(element)[key] for element in elements) for key in _KINDS_OF_OUTAGE}
 
 
 _SINGLE, _EITHER, _BOTH = (lookup(kind, 110, table="4.2") for kind in ("line", "either circuit", "both circuits"))
@@ -98,9 +90,22 @@ CIRCUITS = {
     "mu_either": Quantity("λ_pe|μ_1-2", N_("Planned outage rate of either circuit alone"), PER_YEAR),
     "Tp_either": Quantity("T_pe|T_р1-2", N_("Length of a planned outage of one circuit"), HOURS),
 }
-CIRCUITS_EXAMPLE = dict(zip(CIRCUITS, _figures(_BOTH)[:2] + _figures(_EITHER), strict=True))
-circuits_variant = _variant(
-    CIRCUITS, "omega_both_per_year T_both_h omega_either_per_year T_either_h mu_either_per_year Tp_either_h"
+CIRCUITS_EXAMPLE = {
+    "omega_12": _figures(_BOTH)["omega"],
+    "T_12": _figures(_BOTH)["T"],
+    "omega_either": _figures(_EITHER)["omega"],
+    "T_either": _figures(_EITHER)["T"],
+    "mu_either": _figures(_EITHER)["omega_p"],
+    "Tp_either": _figures(_EITHER)["T_p"],
+}
+circuits_variant = columns(
+    TABLE,
+    omega_12="omega_both_per_year",
+    T_12="T_both_h",
+    omega_either="omega_either_per_year",
+    T_either="T_either_h",
+    mu_either="mu_either_per_year",
+    Tp_either="Tp_either_h",
 )
 
 _KINDS_OF_OUTAGE = {
@@ -115,7 +120,7 @@ PRICES = {
     "cost_single": Quantity("C_1|К_одн", N_("Cost of one single-circuit line"), _OLD_PRICE),
 }
 PRICES_EXAMPLE = {
-    **dict(zip(_KINDS_OF_OUTAGE, zip(*map(_figures, (_EITHER, _BOTH, _SINGLE)), strict=True), strict=True)),
+    **_side_by_side(_EITHER, _BOTH, _SINGLE),
     "cost_double": _BOTH.cost_thousand_rub,
     "cost_single": _SINGLE.cost_thousand_rub,
 }
@@ -128,16 +133,36 @@ RECORDS = {
     "failures_b": Quantity("d_B|d_Б", N_("Failures on record in company B")),
     "exposure_b": Quantity("S_B|S_Б", N_("Length times years in company B"), KM_YEARS),
 }
-RECORDS_EXAMPLE = dict(zip(RECORDS, [(24, 62, 130), (10, 8, 12), (7, 8, 15), 36, 4000], strict=True))
-records_variant = _variant(RECORDS, "length{}_km years{} failures{} failures_b exposure_b_km_years", 3)
+RECORDS_EXAMPLE = {
+    "length_km": (24, 62, 130),
+    "years": (10, 8, 12),
+    "failures": (7, 8, 15),
+    "failures_b": 36,
+    "exposure_b": 4000,
+}
+records_variant = columns(
+    TABLE,
+    length_km=numbered("length{}_km", 3),
+    years=numbered("years{}", 3),
+    failures=numbered("failures{}", 3),
+    failures_b="failures_b",
+    exposure_b="exposure_b_km_years",
+)
 
 SCATTER = {"length_km": _LENGTHS, "rate": Quantity("λ_{i}|ω_{i}", N_("Failures a year"))}
 SCATTER_EXAMPLE = {"length_km": (10, 30, 50, 90, 120), "rate": (0.4, 0.5, 0.8, 0.9, 1.4)}
 
 ROUTES = {**_KINDS_OF_OUTAGE, "season": Quantity("k_λ|k_ω", N_("Season factor"))}
 _ELEMENTS = [lookup("line", 110, length_km=60), lookup("line", 35, length_km=30), lookup("transformer", 110)]
-ROUTES_EXAMPLE = dict(zip(ROUTES, [*zip(*map(_figures, _ELEMENTS), strict=True), 0.5], strict=True))
-routes_variant = _variant(ROUTES, "omega{}_per_year T{}_h omega_p{}_per_year Tp{}_h", 3, season=0.5)
+ROUTES_EXAMPLE = {**_side_by_side(*_ELEMENTS), "season": 0.5}
+routes_variant = columns(
+    TABLE,
+    omega=numbered("omega{}_per_year", 3),
+    T=numbered("T{}_h", 3),
+    omega_p=numbered("omega_p{}_per_year", 3),
+    T_p=numbered("Tp{}_h", 3),
+    season=0.5,
+)
 
 CHOICE = {
     "omega": OMEGA_LINE,
@@ -152,12 +177,28 @@ CHOICE = {
     "capital": Quantity("C|К", N_("Cost of building the tie"), MILLIONS),
     "charge": Quantity("E", N_("Yearly charge on capital"), PER_YEAR),
 }
-_CONSUMERS = [(20, 8), (800, 300), (150, 50), (0.2, 0.6), (0.1, 0.3)]
-CHOICE_EXAMPLE = dict(zip(CHOICE, [*_figures(_ELEMENTS[0]), *_CONSUMERS, 120, 0.15], strict=True))
-choice_variant = _variant(
-    CHOICE,
-    "omega1_per_year T1_h omega_p1_per_year Tp1_h P{}_MW alpha{} beta{} cut_forced{} cut_planned{} capital_million_rub",
-    2,
+CHOICE_EXAMPLE = {
+    **_figures(_ELEMENTS[0]),
+    "P_max": (20, 8),
+    "alpha": (800, 300),
+    "beta": (150, 50),
+    "cut_forced": (0.2, 0.6),
+    "cut_planned": (0.1, 0.3),
+    "capital": 120,
+    "charge": 0.15,
+}
+choice_variant = columns(
+    TABLE,
+    omega="omega1_per_year",
+    T="T1_h",
+    omega_p="omega_p1_per_year",
+    T_p="Tp1_h",
+    P_max=numbered("P{}_MW", 2),
+    alpha=numbered("alpha{}", 2),
+    beta=numbered("beta{}", 2),
+    cut_forced=numbered("cut_forced{}", 2),
+    cut_planned=numbered("cut_planned{}", 2),
+    capital="capital_million_rub",
     charge=0.15,
 )
 

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from itertools import count
 
 from relwork.book.chapter13 import pictures
+from relwork.book.common.columns import columns
 from relwork.drawing.canvas import Picture
 from relwork.i18n import N_, _
 from relwork.inputs.equipment import lookup, outage_rate
@@ -121,10 +122,7 @@ _BLOCK = lookup("thermal unit", 200)
     },
     asked=["P_0", "P_1", "P_2", "Q_2", "f_2", "T_2"],
     example={"n": 4, "omega": _BLOCK.omega, "T_repair": _BLOCK.T_repair},
-    variant=lambda rows: {
-        key: rows(TABLE)[column]
-        for key, column in {"n": "units", "omega": "omega_per_year", "T_repair": "T_repair_h"}.items()
-    },
+    variant=columns(TABLE, n="units", omega="omega_per_year", T_repair="T_repair_h"),
     diagram=lambda data: pictures.station([None] * int(data["n"])),
     mistakes=_MISTAKES,
 )

@@ -1,10 +1,10 @@
 """The problems of chapter 14."""
 
 import math
-from collections.abc import Callable, Mapping
 from contextlib import suppress
 
 from relwork.book.chapter14.pictures import fault_scheme, margins_scheme, tie_scheme
+from relwork.book.common.columns import columns
 from relwork.errors import InputError
 from relwork.i18n import N_, _
 from relwork.models import stability
@@ -19,11 +19,11 @@ from relwork.models.stability import (
     permitted_transfer,
     radians,
 )
-from relwork.problems.problem import Chapter, Rows
+from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import ITEMS, MW, PERCENT, Unit
 from relwork.problems.variants import Range, Table, Values
-from relwork.problems.working import Data, Working
+from relwork.problems.working import Working
 
 KV = Unit(N_("kV"), {0.001: "В V"})
 OHMS = Unit(N_("ohm"), {1: "Ω ohms"})
@@ -139,10 +139,6 @@ _NORM_MISTAKES = {
 }
 
 
-def _columns(given: Mapping[str, Quantity], **fixed: float) -> Callable[[Rows], Data]:
-    return lambda rows: {key: fixed[key] if key in fixed else rows(TABLE)[key] for key in given}
-
-
 @CHAPTER.problem(
     "14.1",
     title=N_("Static stability margins"),
@@ -166,8 +162,18 @@ def _columns(given: Mapping[str, Quantity], **fixed: float) -> Callable[[Rows], 
         "K_U": Quantity("K_U", N_("Voltage margin"), PERCENT, signed=True),
     },
     asked=["K_normal", "P_permitted_normal", "K_after", "P_permitted_after", "K_U"],
-    example=dict(zip(MARGINS, [260, 220, 45, 60, 10, 450, 20, 215, 180], strict=True)),
-    variant=_columns(MARGINS),
+    example={
+        "E_kv": 260,
+        "U_kv": 220,
+        "X_station_ohm": 45,
+        "X_circuit_ohm": 60,
+        "X_system_ohm": 10,
+        "P_mw": 450,
+        "swings_mw": 20,
+        "U_load_kv": 215,
+        "U_critical_kv": 180,
+    },
+    variant=columns(TABLE, *MARGINS),
     scheme=margins_scheme,
     mistakes={
         "both_circuits": N_(
@@ -230,8 +236,8 @@ def _limit_step(work: Working, P: float, peak: float, **slips: float) -> float:
         "time_3ph": Quantity("t_c3|t_пр3", N_("Critical clearing time of a three-phase fault"), SECONDS),
     },
     asked=["critical", "critical_3ph", "time_3ph"],
-    example=dict(zip(FAULT, [1, 2, 0.5, 1.5, 10], strict=True)),
-    variant=_columns(FAULT),
+    example={"P": 1, "P_normal": 2, "P_fault": 0.5, "P_after": 1.5, "T_j_s": 10},
+    variant=columns(TABLE, *FAULT),
     scheme=fault_scheme,
     mistakes={
         "near_side": _NEAR_SIDE,
@@ -280,8 +286,19 @@ def critical_angle(work: Working) -> None:
         "ratio": Quantity("K_dyn|K_д", N_("Ratio of the braking area to the accelerating area"), signed=True),
     },
     asked=["P_max_left", "accelerating", "braking", "ratio"],
-    example=dict(zip(TRIPPING, [0.9, 0.4, 4, 1, 1.15, 1, 0.32, 0.68, 36, 70], strict=True)),
-    variant=_columns(TRIPPING, U=1),
+    example={
+        "P": 0.9,
+        "P_fault": 0.4,
+        "units": 4,
+        "tripped": 1,
+        "E": 1.15,
+        "U": 1,
+        "X_station": 0.32,
+        "X_network": 0.68,
+        "start_deg": 36,
+        "clearing_deg": 70,
+    },
+    variant=columns(TABLE, *(key for key in TRIPPING if key != "U"), U=1),
     scheme=fault_scheme,
     mistakes={
         "near_side": _NEAR_SIDE,
@@ -332,8 +349,18 @@ def tripped_units(work: Working) -> None:
         "frequency_fall": Quantity("Δf", N_("Fall of the frequency"), HERTZ, signed=True),
     },
     asked=["T_equivalent", "relief", "tripped", "frequency_fall"],
-    example=dict(zip(WEAK_TIE, [600, 520, 40, 30, 70, 2500, 7500, 10, 2], strict=True)),
-    variant=_columns(WEAK_TIE),
+    example={
+        "transfer_mw": 600,
+        "tie_limit_mw": 520,
+        "tie_swings_mw": 40,
+        "T1_s": 30,
+        "T2_s": 70,
+        "load1_mw": 2500,
+        "load2_mw": 7500,
+        "K_generation": 10,
+        "K_load": 2,
+    },
+    variant=columns(TABLE, *WEAK_TIE),
     scheme=tie_scheme,
     mistakes={
         "inertias_added": N_("The systems swing against each other: their inertias combine like parallel resistances."),

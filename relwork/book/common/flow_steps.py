@@ -1,10 +1,8 @@
 """The steps and quantities that problems on ω and repair time share, each with its typical mistakes."""
 
-from relwork.drawing.schemes import Part, flow_note
-from relwork.i18n import N_, _
+from relwork.i18n import N_
 from relwork.models import flow
 from relwork.models.flow import HOURS_PER_YEAR, Repairable
-from relwork.notation import number, symbol_text
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, KM, PER_KM_YEAR, PER_YEAR, PROBABILITY
 from relwork.problems.working import Working
@@ -19,15 +17,6 @@ OMEGA_LINES = Quantity("λ_L{i}|ω_л{i}", N_("Failure rate of line {i}"), PER_Y
 OMEGA_PER_KM = Quantity("λ_0|ω_0", N_("Failure rate of a kilometre of line"), PER_KM_YEAR)
 LENGTH = Quantity("l", N_("Length of the line"), KM)
 LENGTHS = Quantity("l_{i}", N_("Length of line {i}"), KM)
-
-
-def line_part(name: str, length_km: float, T_repair: float | None = None) -> Part:
-    time = "" if T_repair is None else f"\n{symbol_text('MTTR|Tв')} = {number(T_repair)} {_('h')}"
-    return Part("line", name, f"{number(length_km)} {_('km')}{time}")
-
-
-def flow_part(kind: str, name: str, omega: float, T_repair: float) -> Part:
-    return Part(kind, name, flow_note(omega, T_repair))
 
 
 def line_rate(work: Working, key: str, omega_per_km: float, length_km: float) -> float:

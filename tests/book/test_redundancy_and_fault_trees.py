@@ -12,7 +12,7 @@ from scipy import integrate, optimize, stats
 
 import relwork
 from relwork import InputError
-from relwork.book.chapter08.problems import _fan_tree, section_tree
+from relwork.book.chapter08.diagrams import fan_tree, section_tree
 from relwork.models import redundancy
 from relwork.models.fault_tree import And, Event, FaultTree, Or
 from relwork.models.network import Element, Network
@@ -154,7 +154,7 @@ def test_trees_by_hand_agree_with_the_engine():
         tree = section_tree(data)
         assert (answers["Q"], answers["Q_alone"]) == pytest.approx((tree.Q, tree.changed({"SB": 1}).Q))
     fans = relwork.solve("8.4")
-    tree = _fan_tree(fans.task.data)
+    tree = fan_tree(fans.task.data)
     worths = [tree.importance[name].risk_reduction_worth for name in ("DP", "M1")]
     assert [fans.answers[key] for key in fans.task.asked] == pytest.approx([tree.Q, *worths])
 

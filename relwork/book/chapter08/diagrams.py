@@ -1,0 +1,59 @@
+"""The schemes and fault trees of the problems of chapter 8."""
+
+from typing import TYPE_CHECKING
+
+from relwork.book.common.parts import load, part, source
+from relwork.drawing.schemes import Part
+from relwork.i18n import _
+from relwork.models.blocks import Parallel, Series
+from relwork.notation import number
+from relwork.problems.working import Data
+
+if TYPE_CHECKING:
+    from relwork.models.fault_tree import FaultTree
+
+
+def cabinet_scheme(data: Data) -> Series:
+    def cable(key: str) -> Part:
+        return Part("line", _("L"), f"{number(data[key])} {_('m')}")
+
+    breaker = Part("breaker", _("CB"))
+    feeders = (
+        Series(cable("feeder_cable"), breaker, Part("starter", name), Part("motor", "", f"× {data[key]}", True))
+        for key, name in (("starters", _("MS")), ("contactors", _("KM")))
+    )
+    supply = [Part("transformer", _("T")), breaker, cable("supply_cable"), breaker, Part("switch", _("KS"))]
+    return Series(*supply, Part("bus", _("DC")), Parallel(*feeders))
+
+
+def section_tree(data: Data) -> "FaultTree":
+    """Section 1 is dark if its bus is out, or if its own way and the way through the section breaker both are."""
+    from relwork.models.fault_tree import And, Event, FaultTree, Or
+
+    def way(i: int) -> list[Event]:
+        named = {_("Source"): "q_grid", f"{_('L')}{i}": "q_line", f"{_('T')}{i}": "q_transformer"}
+        return [Event(name, Q=data[key]) for name, key in named.items()]
+
+    reserve = Or(_("The reserve is out"), *way(2), Event(_("SB"), Q=data["q_section"]))
+    both = And(_("Both ways are out"), Or(_("Its own way is out"), *way(1)), reserve)
+    return FaultTree(Or(_("Section 1 has no supply"), Event(_("Bus 1"), Q=data["q_bus"]), both))
+
+
+def section_scheme(data: Data) -> Series:
+    def way(i: int) -> list[Part]:
+        return [
+            part(kind, f"{letter}{i}", "q", data[f"q_{kind}"])
+            for kind, letter in (("line", _("L")), ("transformer", _("T")))
+        ]
+
+    ways = Parallel(Series(*way(1)), Series(*way(2), part("breaker", _("SB"), "q", data["q_section"])))
+    return Series(
+        part("source", source().name, "q", data["q_grid"]), ways, part("bus", _("Bus 1"), "q", data["q_bus"]), load()
+    )
+
+
+def fan_tree(data: Data) -> "FaultTree":
+    from relwork.models.fault_tree import AtLeast, Event, FaultTree, Or
+
+    fans = AtLeast(_("Two fans are out"), 2, *(Event(f"M{i}", Q=data["q_fan"]) for i in (1, 2, 3)))
+    return FaultTree(Or(_("Too little air"), Event(_("DP"), Q=data["q_panel"]), fans))
