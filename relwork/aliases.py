@@ -15,6 +15,7 @@ MOVED = {
     "problems.chapter12_data": "book.chapter12.data",
     "problems.life_data": "book.chapter09.data",
     "problems.transmission": "book.chapter14.pictures",
+    "drawing.feeder": "book.chapter11.pictures",
     "drawing.life": "book.chapter09.pictures",
     "drawing.power_system": "book.chapter12.pictures book.chapter13.pictures",
     "drawing.equal_areas": "book.chapter14.equal_areas",

@@ -1,1 +1,1 @@
-"""Diagrams and plots as PNG pictures. Matplotlib loads only when something is drawn."""
+"""What any chapter may draw with. A drawing is plain data; a library loads only when a PNG is asked for."""

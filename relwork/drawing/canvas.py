@@ -1,35 +1,65 @@
-"""Blank figures in the workbook's style, and the finished picture. Pyplot is never used, so nothing piles up."""
+"""What drawing code speaks to: lines, shapes, points and text in its own units; and the finished picture."""
 
 import base64
 import html
-import io
-import textwrap
+import math
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import Literal, NamedTuple
 
 from relwork import notation
+from relwork.drawing import png
+from relwork.drawing.marks import INCH, SYMBOL, Align, Anchor, Drawing, Label, Mark, Point, Shape, hatching, lines_of
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-    from matplotlib.axis import XAxis, YAxis
-    from PIL.Image import Image
-
-DPI = 140  # ten-point type is then 19 pixels high: legible from the back row
 WIDTH_IN = 6.4
 BLUE, ORANGE, GREEN, RED, PURPLE = "#0072b2", "#e08a00", "#009e73", "#d53e00", "#aa4499"
 GREY, INK = "#777777", "#222222"
 PALE_BLUE, PALE_ORANGE = "#e3f0f8", "#ffe9c2"
-_MOST_FRAMES = 16
-_FRAMES: dict[object, Any] = {}
+
+Stroke = list[Point]
+Dashes = tuple[float, ...]  # dash, gap, dash…, in widths of the line
+SOLID: Dashes = ()
+DASHED: Dashes = (3.7, 1.6)
+DASH_DOT: Dashes = (6.4, 1.6, 1, 1.6)
+DOTTED: Dashes = (1, 1.65)
+
+Marker = Literal["dot", "square", "cross", "thin cross", "tick", "right", "down"]
+_CROSS = [(-1, -2), (0, -1), (1, -2), (2, -1), (1, 0), (2, 1), (1, 2), (0, 1), (-1, 2), (-2, 1), (-1, 0), (-2, -1)]
+_MARKERS: dict[Marker, Sequence[Point]] = {  # outlines of radius 1
+    "dot": [(math.cos(step * math.tau / 20), math.sin(step * math.tau / 20)) for step in range(20)],
+    "square": [(-1, -1), (1, -1), (1, 1), (-1, 1)],
+    "cross": [(x / 2, y / 2) for x, y in _CROSS],
+    "thin cross": [(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1), (0, 0)],
+    "tick": [(0, -1), (0, 1)],
+    "right": [(1, 0), (-1, 1), (-1, -1)],
+    "down": [(0, -1), (1, 1), (-1, 1)],
+}
 
 
 @dataclass(frozen=True, repr=False)
 class Picture:
-    """A PNG on white, so that it reads in a dark theme too, with a sentence saying what it shows."""
+    """A drawing on white, so that it reads in a dark theme too, with a sentence saying what it shows."""
 
-    png: bytes
-    width: int  # pixels
+    drawing: Drawing
     caption: str
+
+    @cached_property
+    def png(self) -> bytes:
+        return png.render(self.drawing)
+
+    @property
+    def width(self) -> int:
+        """Of the PNG, in pixels."""
+        return png.pixels(self.drawing)[0]
+
+    def captioned(self) -> bytes:
+        """The PNG with its caption written under it, for where no text can go with a picture."""
+        return png.with_caption(self.png, self.caption, INK)
+
+    def html(self) -> str:
+        source = base64.b64encode(self.png).decode()
+        return f'<img src="data:image/png;base64,{source}" alt="{html.escape(self.caption)}" style="max-width:100%">'
 
     def __repr__(self) -> str:
         return self.caption
@@ -37,137 +67,96 @@ class Picture:
     def _repr_png_(self) -> bytes:
         return self.png
 
-    def captioned(self) -> bytes:
-        """The PNG with its caption written under it, for where no text can go with a picture."""
-        from matplotlib.font_manager import findfont
-        from PIL import Image, ImageDraw, ImageFont
 
-        drawing, text = Image.open(io.BytesIO(self.png)), textwrap.fill(self.caption, self.width // 10)
-        page = Image.new("RGB", (self.width, drawing.height + 24 * text.count("\n") + 36), "white")
-        page.paste(drawing)
-        font = ImageFont.truetype(findfont("DejaVu Sans"), 16)
-        ImageDraw.Draw(page).text((10, drawing.height + 8), text, INK, font, spacing=8)
-        return _png(page)
+class Figure(NamedTuple):
+    """A shape in a canvas's own units. With a marker, its points stand apart, each as that marker."""
 
-    def html(self) -> str:
-        source = base64.b64encode(self.png).decode()
-        return f'<img src="data:image/png;base64,{source}" alt="{html.escape(self.caption)}" style="max-width:100%">'
+    shape: Shape
+    hatch: str = ""
+    marker: Marker | None = None
+    size: float = 0
 
-
-def picture(axes: "Axes", caption: str) -> Picture:
-    """Render the whole figure that the axes belong to."""
-    from matplotlib.backends.backend_agg import FigureCanvasAgg
-    from PIL import Image
-
-    figure: Any = axes.figure
-    canvas = FigureCanvasAgg(figure)
-    _draw_frame(figure, canvas)
-    figure.draw(canvas.get_renderer())
-    image = Image.frombuffer("RGBA", canvas.get_width_height(), canvas.buffer_rgba()).convert("RGB")
-    return Picture(_png(image), image.width, caption)
+    def at(self, points: Sequence[Point]) -> list[Shape]:
+        """The figure as it is painted when its points are at these places of the page."""
+        if self.marker:
+            outline = [(x * self.size / 2, y * self.size / 2) for x, y in _MARKERS[self.marker]]
+            return [self.shape._replace(points=[(x + dx, y + dy) for dx, dy in outline]) for x, y in points]
+        strokes = hatching(points, self.hatch) if self.hatch else ()
+        hatches = (Shape(stroke, self.shape.colour or "black") for stroke in strokes)
+        return [self.shape._replace(points=points), *hatches] if points else []
 
 
-def _draw_frame(figure: Any, canvas: Any) -> None:
-    """Draw the paper, grid and scales, and hide them from the rest of the drawing.
+class Canvas:
+    """Widths and sizes are in points. Lines lie under shapes and points, and text lies over them all."""
 
-    They take half of a plot's time and stay the same under a slider, so their pixels are kept.
-    """
-    scales = [axis for axes in figure.axes if axes.axison for axis in (axes.xaxis, axes.yaxis) if axis.get_visible()]
-    if not scales:
-        return
-    key = (canvas.get_width_height(), *map(_appearance, scales))
-    if key in _FRAMES:
-        canvas.restore_region(_FRAMES[key])
-    else:
-        for artist in (figure.patch, *scales):
-            artist.draw(canvas.get_renderer())
-        if len(_FRAMES) >= _MOST_FRAMES:
-            _FRAMES.clear()
-        _FRAMES[key] = canvas.copy_from_bbox(figure.bbox)
-    for artist in (figure.patch, *scales, *(axes.patch for axes in figure.axes)):
-        artist.set_visible(False)
+    def __init__(self, font: float = 10) -> None:
+        self.font = font
+        self._under: list[Figure] = []
+        self._over: list[Figure] = []
+        self._texts: list[tuple[Label, Anchor]] = []
 
+    def lines(self, strokes: Iterable[Stroke], colour: str = INK, width: float = 1.2, dashes: Dashes = SOLID) -> None:
+        self._under += [line(stroke, colour, width, dashes) for stroke in strokes]
 
-def _appearance(axis: Any) -> tuple[object, ...]:
-    ticks = axis.get_majorticklocs()
-    labels = (axis.get_label_text(), *axis.get_major_formatter().format_ticks(ticks))
-    return (axis.axes.get_position().bounds, *axis.get_view_interval(), axis.get_scale(), *ticks, *labels)
+    def shape(self, outline: Stroke, fill: str, colour: str = INK, width: float = 1.2) -> None:
+        self._over.append(Figure(Shape(outline, colour, width, fill, is_closed=True)))
 
+    def points(
+        self, points: Iterable[Point], colour: str = INK, marker: Marker = "dot", size: float = 6, rim: str = ""
+    ) -> None:
+        self._over.append(Figure(Shape([*points], rim or colour, 1, colour, is_closed=True), "", marker, size))
 
-def _png(image: "Image") -> bytes:
-    from PIL.Image import Quantize
+    def text(
+        self,
+        x: float,
+        y: float,
+        text: str,
+        colour: str = "black",
+        *,
+        align: Align = "center",
+        anchor: Anchor = "center",
+        size: float | None = None,
+        is_bold: bool = False,
+    ) -> None:
+        """`align` and `anchor` say which point of the text is at (x, y)."""
+        self._texts.append((Label(x, y, text, size or self.font, colour, align, is_bold), anchor))
 
-    small = image.quantize(96, Quantize.FASTOCTREE)
-    small.putpalette([255 if level > 249 else level for level in small.getpalette() or []])  # keep the paper white
-    png = io.BytesIO()
-    small.save(png, "PNG", compress_level=4, dpi=(DPI, DPI))
-    return png.getvalue()
+    def _shapes(self, to_page: Callable[[float, float], Point]) -> list[Shape]:
+        figures = (*self._under, *self._over)
+        return [shape for each in figures for shape in each.at([to_page(x, y) for x, y in each.shape.points])]
 
-
-def board(left: float, right: float, bottom: float, top: float, inches_per_unit: float = 0.5) -> "Axes":
-    """Bare axes with equal scales, for a diagram that covers this rectangle."""
-    from matplotlib.figure import Figure
-
-    size = ((right - left) * inches_per_unit, (top - bottom) * inches_per_unit)
-    axes = Figure(size, dpi=min(DPI, 4000 / max(size))).add_axes((0, 0, 1, 1), xlim=(left, right), ylim=(bottom, top))
-    axes.set_axis_off()
-    return axes
-
-
-def plot(x_label: str, y_label: str, *, log_x: bool = False, log_y: bool = False) -> "Axes":
-    """Axes for one plot."""
-    return plots((x_label, y_label), log_x=log_x, log_y=log_y)[0]
+    def _labels(self, to_page: Callable[[float, float], Point]) -> list[Label]:
+        labels = []
+        for label, anchor in self._texts:
+            x, y = to_page(label.x, label.y)
+            labels += lines_of(label._replace(x=x, y=y), anchor)
+        return labels
 
 
-def plots(*labels: tuple[str, str], log_x: bool = False, log_y: bool = False) -> "list[Axes]":
-    """Plots side by side, each with its x and y label. Margins are fixed, so the frame stays still under a slider.
+class Board(Canvas):
+    """A diagram that covers this rectangle. With no scale given it is fitted to the page, and its type with it."""
 
-    A y label stands level above its axis. Curves differ in dashes as well as in colour.
-    """
-    from matplotlib.figure import Figure
-    from matplotlib.rcsetup import cycler
-    from matplotlib.ticker import MaxNLocator
+    def __init__(
+        self, left: float, right: float, bottom: float, top: float, inches_per_unit: float | None = None
+    ) -> None:
+        scale = inches_per_unit or max(min(0.55, WIDTH_IN / (right - left)), 0.42)
+        super().__init__(font=10 if inches_per_unit else 9.5 * scale / 0.55)
+        self._unit, self._corner, self._far_corner = scale * INCH, (left, bottom), (right, top)
 
-    figure, share = Figure((WIDTH_IN, 3.0), dpi=DPI), 1 / len(labels)
-    styles = cycler("color", [BLUE, ORANGE, GREEN, RED, PURPLE]) + cycler("linestyle", ["-", "--", "-.", ":", "-"])
-    for column, (x_label, y_label) in enumerate(labels):
-        axes = figure.add_axes((column * share + 0.115, 0.16, share - 0.145, 0.73))
-        figure.text(column * share + 0.015, 0.935, y_label)
-        axes.set_xlabel(x_label)
-        axes.xaxis.set_label_coords(0.5, -0.125)  # fixed places spare a slow search for free room
-        axes.yaxis.set_label_coords(0, 0)
-        axes.set_title("", y=1)
-        axes.set_prop_cycle(styles)
-        axes.spines[["top", "right"]].set_visible(False)
-        axes.grid(color="#e4e4e4")
-        axes.set_axisbelow(True)
-        for axis, is_log in ((axes.xaxis, log_x), (axes.yaxis, log_y)):
-            axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
-            axis.set_major_formatter(_tick)
-            if is_log:
-                log_scale(axis)
-    return figure.axes
+    def picture(self, caption: str) -> Picture:
+        marks: list[Mark] = [*self._shapes(self._to_page), *self._labels(self._to_page)]
+        return Picture(Drawing(*self._to_page(*self._far_corner), marks), caption)
+
+    def _to_page(self, x: float, y: float) -> Point:
+        return (x - self._corner[0]) * self._unit, (y - self._corner[1]) * self._unit
 
 
-def legend_above(axes: "Axes") -> None:
-    """A legend in one line over the plot's right end, where it covers no curve."""
-    axes.legend(loc="lower right", bbox_to_anchor=(1, 1), ncols=3, frameon=False, borderaxespad=0, columnspacing=1.2)
-
-
-def log_scale(axis: "XAxis | YAxis") -> None:
-    """Make one axis of a plot logarithmic."""
-    from matplotlib.ticker import LogLocator, NullLocator
-
-    axis.axes.set(**{f"{axis.axis_name}scale": "log"})
-    axis.set_minor_locator(NullLocator())
-    axis.set_major_locator(LogLocator(numticks=6))
-    axis.set_major_formatter(_tick)
-
-
-def _tick(value: float, _position: float) -> str:
-    return notation.number(value, 6).removeprefix("1·")
+def line(points: Sequence[Point], colour: str, width: float, dashes: Dashes = SOLID) -> Figure:
+    """A wire has round ends, and anything thicker has square ones."""
+    ends: Literal["butt", "round", "square"] = "butt" if dashes else "round" if width <= 1.2 else "square"
+    return Figure(Shape(points, colour, width, dashes=tuple(width * each for each in dashes), ends=ends))
 
 
 def math_label(symbol: str) -> str:
-    """A symbol with a real subscript, for an axis or a legend."""
-    return f"${notation.symbol_tex(symbol)}$"
+    """A symbol such as "λ_line", to stand within any text in italics and with a real subscript."""
+    return SYMBOL + notation.symbol_text(symbol) + SYMBOL

@@ -1,4 +1,4 @@
-"""A network as blocks between busbars, and the classic schemes of redundancy."""
+"""A network as blocks between busbars."""
 
 from collections.abc import Collection, Sequence
 from itertools import accumulate, product
@@ -7,16 +7,21 @@ from typing import TYPE_CHECKING
 from relwork import notation
 from relwork.drawing import symbols
 from relwork.drawing.busbars import Node, lay_out
-from relwork.drawing.canvas import BLUE, INK, PALE_BLUE, PALE_ORANGE, WIDTH_IN, Picture, board, picture
+from relwork.drawing.canvas import (
+    BLUE,
+    INK,
+    PALE_BLUE,
+    PALE_ORANGE,
+    Board,
+    Picture,
+)
+from relwork.drawing.marks import Point, rectangle
 from relwork.drawing.schemes import flow_note
-from relwork.drawing.symbols import Stroke
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.flow import Repairable
 
 if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
     from relwork.models.network import Network
 
 MAX_DRAWN = 60  # elements or events; a picture of more cannot be read
@@ -45,39 +50,23 @@ def shortened(name: str) -> str:
     return name if len(name) <= 24 else name[:23] + "…"
 
 
-class Sheet:
-    """Axes in the units of a drawing, with type that shrinks with the drawing."""
+def block(board: Board, x: float, y: float, name: str, note: str = "", is_marked: bool = False) -> None:
+    """An element as a box that holds its name, with a note under it."""
+    board.shape(
+        rectangle(x - _half(name), y - 0.27, x + _half(name), y + 0.27), PALE_ORANGE if is_marked else PALE_BLUE
+    )
+    board.text(x, y - 0.02, name, is_bold=is_marked)
+    board.text(x, y - 0.38, note, BLUE, anchor="top")
 
-    def __init__(self, left: float, right: float, bottom: float, top: float) -> None:
-        scale = max(min(0.55, WIDTH_IN / (right - left)), 0.42)
-        self.axes: Axes = board(left, right, bottom, top, scale)
-        self.font = 9.5 * scale / 0.55
-        self.strokes: list[Stroke] = []
 
-    def text(self, x: float, y: float, text: str, ha: str = "center", va: str = "center", **style: str) -> None:
-        if text:
-            self.axes.text(x, y, text, None, size=self.font, ha=ha, va=va, parse_math=False, zorder=5, **style)
+def arrow(board: Board, x: float, y: float, dx: float, dy: float = 0) -> None:
+    """An arrowhead that points along the unit vector."""
+    head = [(0.13, 0), (-0.1, 0.09), (-0.1, -0.09)]
+    board.shape([(x + along * dx - across * dy, y + along * dy + across * dx) for along, across in head], INK)
 
-    def shape(self, outline: Stroke, x: float, y: float, colour: str) -> None:
-        (placed,) = symbols.placed([outline], x, y)
-        self.axes.fill(*zip(*placed, strict=True), facecolor=colour, edgecolor=INK, linewidth=1.2, zorder=4)
 
-    def block(self, x: float, y: float, name: str, note: str = "", is_marked: bool = False) -> None:
-        self.shape(symbols.rectangle(_half(name), 0.27), x, y, PALE_ORANGE if is_marked else PALE_BLUE)
-        self.text(x, y - 0.02, name, weight="bold" if is_marked else "normal")
-        self.text(x, y - 0.38, note, va="top", color=BLUE)
-
-    def arrow(self, x: float, y: float, dx: float, dy: float = 0) -> None:
-        """An arrowhead that points along the unit vector."""
-        head = [(0.13, 0), (-0.1, 0.09), (-0.1, -0.09)]
-        self.shape([(along * dx - across * dy, along * dy + across * dx) for along, across in head], x, y, INK)
-
-    def dots(self, points: Sequence[tuple[float, float]]) -> None:
-        self.axes.plot(*zip(*points, strict=True), "o", color=INK, markersize=self.font * 0.45, zorder=4)
-
-    def picture(self, caption: str) -> Picture:
-        symbols.draw_strokes(self.axes, self.strokes)
-        return picture(self.axes, caption)
+def joints(board: Board, points: Sequence[Point]) -> None:
+    board.points(points, size=board.font * 0.45)
 
 
 def _half(name: str) -> float:
@@ -106,38 +95,39 @@ def network_diagram(network: "Network", marked: Collection[str] = ()) -> Picture
     headroom = 0.3 + LINE * max(len(label.splitlines()) for label in labels.values())
     pitch = max(0.85 + LINE * lines, headroom + 0.35)
 
-    sheet = Sheet(
+    board = Board(
         -0.5, xs[-1] + max(0.5, room[-1] / 2), -max(layout.track) * pitch - 0.5 - LINE * lines, headroom + 0.1
     )
+    for node, (top, bottom) in bars.items():
+        if node[0] == "node":
+            x, colour = xs[column[node]], BLUE if buses[node] else INK
+            if buses[node] or bottom > top:
+                board.lines(
+                    [[(x, -top * pitch + 0.14), (x, -bottom * pitch - 0.14)]], colour, 4 if buses[node] else 2.2
+                )
+            is_marked = any(name in marked for name in buses[node])
+            board.text(x, -top * pitch + 0.24, labels[node], colour, anchor="bottom", is_bold=is_marked)
     for at, ((start, end), track) in enumerate(zip(layout.wires, layout.track, strict=True)):
         x1, x2, y = xs[column[start]], xs[column[end]], -track * pitch
         way = 1 if x2 > x1 else -1
         if at < len(links):
             x, name = xs[gap_of[at]] + (room[gap_of[at]] + gaps[gap_of[at]]) / 2, links[at].name
-            sheet.block(x, y, shortened(name), notes[name], name in marked)
+            block(board, x, y, shortened(name), notes[name], name in marked)
             if links[at].directed:
-                sheet.arrow(x + way * (_half(shortened(name)) + 0.2), y, way)
+                arrow(board, x + way * (_half(shortened(name)) + 0.2), y, way)
         elif start[0] == "source":
             circle, wave, _lead = symbols.SYMBOLS["source"]
-            sheet.strokes += symbols.placed([circle, wave], x1, y)
+            board.lines(symbols.placed([circle, wave], x1, y))
             x1 += way * 0.32
         else:
-            sheet.shape([(0, 0.16), (0.34 * way, 0), (0, -0.16)], x2, y, "white")
-        sheet.strokes.append([(x1, y), (x2, y)])
+            board.shape([(x2, y + 0.16), (x2 + 0.34 * way, y), (x2, y - 0.16)], "white")
         for node, (top, bottom) in bars.items():  # a wire that passes a bar breaks it
             if min(x1, x2) < xs[column[node]] < max(x1, x2) and top < track < bottom:
-                sheet.axes.plot([xs[column[node]]] * 2, [y - 0.1, y + 0.1], "-", color="white", linewidth=6, zorder=1.5)
-    for node, (top, bottom) in bars.items():
-        if node[0] == "node":
-            x, colour = xs[column[node]], BLUE if buses[node] else INK
-            if buses[node] or bottom > top:
-                ends = [-top * pitch + 0.14, -bottom * pitch - 0.14]
-                sheet.axes.plot([x, x], ends, "-", color=colour, linewidth=4 if buses[node] else 2.2, zorder=1)
-            weight = "bold" if any(name in marked for name in buses[node]) else "normal"
-            sheet.text(x, -top * pitch + 0.24, labels[node], va="bottom", color=colour, weight=weight)
-    joints = zip(layout.wires, layout.track, strict=True)
-    sheet.dots([(xs[column[node]], -track * pitch) for wire, track in joints for node in wire if node[0] == "node"])
-    return sheet.picture(_("Diagram of the network"))
+                board.lines([[(xs[column[node]], y - 0.1), (xs[column[node]], y + 0.1)]], "white", 6)
+        board.lines([[(x1, y), (x2, y)]])
+    tracks = zip(layout.wires, layout.track, strict=True)
+    joints(board, [(xs[column[node]], -track * pitch) for wire, track in tracks for node in wire if node[0] == "node"])
+    return board.picture(_("Diagram of the network"))
 
 
 def _label(node: Node, buses: list[str], notes: dict[str, str]) -> str:
@@ -151,49 +141,47 @@ def _label(node: Node, buses: list[str], notes: dict[str, str]) -> str:
 def reserves_diagram(length: int, copies: int) -> Picture:
     """The same elements as parallel chains, and as a chain of parallel groups."""
     width, half = 1.6 * length, 0.4 * (copies - 1)
-    sheet = Sheet(-0.4, 2 * width + 1.6, -half - 0.4, half + 0.95)
+    board = Board(-0.4, 2 * width + 1.6, -half - 0.4, half + 0.95)
     for left, title, groups in (
         (0, _("The whole chain reserved"), 1),
         (width + 1.2, _("Each element reserved"), length),
     ):
-        sheet.text(left + width / 2, half + 0.65, title)
+        board.text(left + width / 2, half + 0.65, title)
         for group in range(groups):
             start, end = left + width * group / groups, left + width * (group + 1) / groups
-            sheet.strokes += symbols.placed([symbols.rectangle((end - start) / 2 - 0.15, half)], (start + end) / 2, 0)
-            sheet.strokes += [[(start - 0.15, 0), (start + 0.15, 0)], [(end - 0.15, 0), (end + 0.15, 0)]]
-            sheet.strokes += [[(start + 0.15, half - 0.8 * n), (end - 0.15, half - 0.8 * n)] for n in range(copies)]
+            board.lines(symbols.placed([symbols.rectangle((end - start) / 2 - 0.15, half)], (start + end) / 2, 0))
+            board.lines([[(start - 0.15, 0), (start + 0.15, 0)], [(end - 0.15, 0), (end + 0.15, 0)]])
+            board.lines([[(start + 0.15, half - 0.8 * n), (end - 0.15, half - 0.8 * n)] for n in range(copies)])
         for at, copy in product(range(length), range(copies)):
-            sheet.block(left + 1.6 * at + 0.8, half - 0.8 * copy, str(at + 1))
-    return sheet.picture(_("Two ways to use the same spares"))
+            block(board, left + 1.6 * at + 0.8, half - 0.8 * copy, str(at + 1))
+    return board.picture(_("Two ways to use the same spares"))
 
 
 def bridge_diagram(notes: Sequence[str]) -> Picture:
     """Elements 1 and 2 leave the source, 3 and 4 come to the load, and 5 ties the two ways."""
-    sheet = _two_ways("1234", notes)
-    sheet.strokes.append([(3.5, 1.1), (3.5, -1.1)])
-    sheet.block(3.5, 0, "5", is_marked=True)
-    sheet.text(4.05, 0, notes[4], ha="left", color=BLUE)
-    return sheet.picture(_("A bridge"))
+    board = _two_ways("1234", notes)
+    board.lines([[(3.5, 1.1), (3.5, -1.1)]])
+    block(board, 3.5, 0, "5", is_marked=True)
+    board.text(4.05, 0, notes[4], BLUE, align="left")
+    return board.picture(_("A bridge"))
 
 
 def shared_reserve_diagram(notes: Sequence[str]) -> Picture:
     """Chains A–A′ and B–B′, and C, which can stand in for A and for B."""
-    sheet = _two_ways(["A", "B", "A′", "B′"], notes)
-    sheet.strokes += [[(0.5, 0), (3.5, 0)], [(3.5, 1.1), (3.5, -1.1)]]
-    sheet.block(2, 0, "C", notes[4], is_marked=True)
-    sheet.dots([(3.5, 0)])
+    board = _two_ways(["A", "B", "A′", "B′"], notes)
+    board.lines([[(0.5, 0), (3.5, 0)], [(3.5, 1.1), (3.5, -1.1)]])
+    block(board, 2, 0, "C", notes[4], is_marked=True)
+    joints(board, [(3.5, 0)])
     for way in (1, -1):
-        sheet.arrow(3.5, 0.55 * way, 0, way)
-    return sheet.picture(_("Two chains with a shared reserve"))
+        arrow(board, 3.5, 0.55 * way, 0, way)
+    return board.picture(_("Two chains with a shared reserve"))
 
 
-def _two_ways(names: Sequence[str], notes: Sequence[str]) -> Sheet:
-    sheet = Sheet(-0.9, 7.8, -1.9, 1.5)
-    sheet.strokes += symbols.placed([symbols.rectangle(3, 1.1)], 3.5, 0) + symbols.placed(
-        symbols.SYMBOLS["load"], 7.3, 0
-    )
-    sheet.strokes += [*symbols.placed(symbols.SYMBOLS["source"], -0.5, 0), [(0, 0), (0.5, 0)], [(6.5, 0), (6.8, 0)]]
+def _two_ways(names: Sequence[str], notes: Sequence[str]) -> Board:
+    board = Board(-0.9, 7.8, -1.9, 1.5)
+    board.lines(symbols.placed([symbols.rectangle(3, 1.1)], 3.5, 0) + symbols.placed(symbols.SYMBOLS["load"], 7.3, 0))
+    board.lines([*symbols.placed(symbols.SYMBOLS["source"], -0.5, 0), [(0, 0), (0.5, 0)], [(6.5, 0), (6.8, 0)]])
     for name, note, (x, y) in zip(names, notes, [(2, 1.1), (2, -1.1), (5, 1.1), (5, -1.1)], strict=False):
-        sheet.block(x, y, name, note)
-    sheet.dots([(0.5, 0), (6.5, 0), (3.5, 1.1), (3.5, -1.1)])
-    return sheet
+        block(board, x, y, name, note)
+    joints(board, [(0.5, 0), (6.5, 0), (3.5, 1.1), (3.5, -1.1)])
+    return board

@@ -1,18 +1,21 @@
 """Any series-parallel scheme, as a single-line diagram or as a block diagram."""
 
 from collections.abc import Collection
-from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
 
 from relwork import notation
 from relwork.drawing import symbols
-from relwork.drawing.canvas import BLUE, PALE_BLUE, PALE_ORANGE, WIDTH_IN, Picture, board, picture
-from relwork.drawing.symbols import HALF, Stroke
+from relwork.drawing.canvas import (
+    BLUE,
+    PALE_BLUE,
+    PALE_ORANGE,
+    Board,
+    Picture,
+)
+from relwork.drawing.marks import rectangle
+from relwork.drawing.symbols import HALF
 from relwork.i18n import _
 from relwork.models.blocks import Block, Group, Parallel, Series
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _LETTER = 0.155  # the width of a letter, in the units of the drawing
 _NOTE_LINE = 0.32
@@ -57,15 +60,12 @@ def _render(scheme: object, caption: str, as_blocks: bool, marked: Collection[st
     sketch = _Sketch(as_blocks, marked)
     width, above, below = sketch.size(scheme)
     margin = 0.45 if as_blocks else 0.1
-    scale = max(min(0.55, WIDTH_IN / (width + 2 * margin)), 0.42)
-    axes = board(-margin, width + margin, -below - 0.05, above + 0.05, scale)
-    sketch.font = 9.5 * scale / 0.55
-    sketch.draw(axes, scheme, 0, width, 0)
+    board = Board(-margin, width + margin, -below - 0.05, above + 0.05)
+    sketch.draw(board, scheme, 0, width, 0)
     if as_blocks:
-        sketch.strokes += [[(-0.25, 0), (0, 0)], [(width, 0), (width + 0.25, 0)]]
-        axes.plot([-0.25, width + 0.25], [0, 0], "o", color="black", markerfacecolor="white", markersize=5, zorder=3)
-    symbols.draw_strokes(axes, sketch.strokes)
-    return picture(axes, caption)
+        board.lines([[(-0.25, 0), (0, 0)], [(width, 0), (width + 0.25, 0)]])
+        board.points([(-0.25, 0), (width + 0.25, 0)], "white", size=5, rim="black")
+    return board.picture(caption)
 
 
 @dataclass
@@ -74,8 +74,6 @@ class _Sketch:
 
     as_blocks: bool
     marked: Collection[str]
-    font: float = 9.5
-    strokes: list[Stroke] = field(default_factory=list)
 
     def size(self, scheme: object) -> tuple[float, float, float]:
         """The width, and the room needed above and below the wire."""
@@ -90,37 +88,36 @@ class _Sketch:
         spread = sum(aboves[1:]) + sum(belows[:-1])
         return max(widths) + 2 * _RAIL, aboves[0] + spread / 2, belows[-1] + spread / 2
 
-    def draw(self, axes: "Axes", scheme: object, left: float, right: float, y: float) -> None:
+    def draw(self, board: Board, scheme: object, left: float, right: float, y: float) -> None:
         if isinstance(scheme, Part):
-            self._draw_part(axes, scheme, left, right, y)
+            self._draw_part(board, scheme, left, right, y)
         elif isinstance(scheme, Series):
             stretch = (right - left) / self.size(scheme)[0]
             for part in scheme.parts:
-                self.draw(axes, part, left, left := left + self.size(part)[0] * stretch, y)
+                self.draw(board, part, left, left := left + self.size(part)[0] * stretch, y)
         elif isinstance(scheme, Parallel):
             top, levels = y + self.size(scheme)[1], []
             for part in scheme.parts:
                 _width, above, below = self.size(part)
                 levels.append(top - above)
-                self.draw(axes, part, left + _RAIL, right - _RAIL, top - above)
+                self.draw(board, part, left + _RAIL, right - _RAIL, top - above)
                 top -= above + below
             for end, edge, rail in ((0, left, left + _RAIL), (-1, right, right - _RAIL)):
                 if not self._is_open(scheme, end):
-                    self.strokes += [[(edge, y), (rail, y)], [(rail, levels[0]), (rail, levels[-1])]]
+                    board.lines([[(edge, y), (rail, y)], [(rail, levels[0]), (rail, levels[-1])]])
 
-    def _draw_part(self, axes: "Axes", part: Part, left: float, right: float, y: float) -> None:
+    def _draw_part(self, board: Board, part: Part, left: float, right: float, y: float) -> None:
         x, half = (left + right) / 2, self._half(part)
         for end, edge, lead in ((0, left, x - half), (-1, right, x + half)):
             if not self._is_open(part, end):
-                self.strokes.append([(edge, y), (lead, y)])
+                board.lines([[(edge, y), (lead, y)]])
         is_marked = part.name in self.marked
-        shape = [symbols.rectangle(half, 0.27)] if self.as_blocks else symbols.SYMBOLS[part.kind]
-        self.strokes += symbols.placed(shape, x, y)
         if self.as_blocks:
-            axes.fill(*zip(*self.strokes[-1], strict=True), color=PALE_ORANGE if is_marked else PALE_BLUE)
-        name_y, weight = y - 0.02 if self.as_blocks else y + 0.53, "bold" if is_marked else "normal"
-        axes.text(x, name_y, part.name, size=self.font, weight=weight, ha="center", va="center", parse_math=False)
-        axes.text(x, y - 0.4, part.note, size=self.font - 0.5, color=BLUE, ha="center", va="top", parse_math=False)
+            board.shape(rectangle(x - half, y - 0.27, x + half, y + 0.27), PALE_ORANGE if is_marked else PALE_BLUE)
+        else:
+            board.lines(symbols.placed(symbols.SYMBOLS[part.kind], x, y))
+        board.text(x, y - 0.02 if self.as_blocks else y + 0.53, part.name, is_bold=is_marked)
+        board.text(x, y - 0.4, part.note, BLUE, anchor="top", size=board.font - 0.5)
 
     def _half(self, part: Part) -> float:
         return max(HALF, _LETTER * len(part.name) / 2 + 0.2) if self.as_blocks else HALF

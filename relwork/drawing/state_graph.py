@@ -8,7 +8,16 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from relwork import notation
-from relwork.drawing.canvas import BLUE, INK, PALE_BLUE, PALE_ORANGE, RED, Picture, board, picture
+from relwork.drawing.canvas import (
+    BLUE,
+    INK,
+    PALE_BLUE,
+    PALE_ORANGE,
+    RED,
+    Board,
+    Picture,
+)
+from relwork.drawing.marks import rectangle
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.markov import MarkovChain, State
@@ -47,31 +56,25 @@ def state_graph(
     names: Mapping[Any, str] | None = None,
 ) -> Picture:
     """States joined by arrows that carry their rates, or the `labels` given. Down states have a double border."""
-    from matplotlib.collections import LineCollection, PolyCollection
-    from matplotlib.patches import FancyBboxPatch
-
     layout = lay_out(chain, labels, places, names)
     boxes = [*layout.states.values(), *layout.labels.values()]
     points = [box.centre + side * box.half for box in boxes for side in (-1, 1)]
     points += [point for arrow in layout.arrows.values() for point in arrow[::4]]
     xs, ys = [point.real for point in points], [point.imag for point in points]
-    axes = board(min(xs) - 0.1, max(xs) + 0.1, min(ys) - 0.1, max(ys) + 0.1, inches_per_unit=1)
-    heads = []
+    board = Board(min(xs) - 0.1, max(xs) + 0.1, min(ys) - 0.1, max(ys) + 0.1, inches_per_unit=1)
     for arrow in layout.arrows.values():
         back = 0.13 * _direction(arrow[-1], arrow[-3])
-        heads.append(_xy([arrow[-1], arrow[-1] + back * (1 + 0.3j), arrow[-1] + back * (1 - 0.3j)]))
-    axes.add_collection(LineCollection([_xy(arrow[:-1]) for arrow in layout.arrows.values()], color=INK, linewidth=1.1))
-    axes.add_collection(PolyCollection(heads, color=INK, linewidth=0.5))
+        board.lines([_xy(arrow[:-1])], width=1.1)
+        board.shape(_xy([arrow[-1], arrow[-1] + back * (1 + 0.3j), arrow[-1] + back * (1 - 0.3j)]), INK, width=0.5)
     for state, box in layout.states.items():
         is_down = state in chain.down
-        for half in (box.half, box.half - 0.035 - 0.035j)[: 1 + is_down]:
-            ((x, y),) = _xy([box.centre - half])
-            style = f"round,pad=0,rounding_size={0.12 - box.half.real + half.real}"
-            colours: Any = {"fc": PALE_ORANGE, "ec": RED} if is_down else {"fc": PALE_BLUE, "ec": BLUE}
-            axes.add_patch(FancyBboxPatch((x, y), 2 * half.real, 2 * half.imag, style, lw=1.2, zorder=2.5, **colours))
+        for inset in (0, 0.035)[: 1 + is_down]:
+            low, high = (box.centre + side * (box.half - inset * (1 + 1j)) for side in (-1, 1))
+            outline = rectangle(low.real, low.imag, high.real, high.imag, radius=0.12 - inset)
+            board.shape(outline, PALE_ORANGE if is_down else PALE_BLUE, RED if is_down else BLUE)
     for box in boxes:
-        axes.text(box.centre.real, box.centre.imag, box.text, ha="center", va="center", color=INK, parse_math=False)
-    return picture(axes, _("State graph; a double border marks a down state") if chain.down else _("State graph"))
+        board.text(box.centre.real, box.centre.imag, box.text, INK)
+    return board.picture(_("State graph; a double border marks a down state") if chain.down else _("State graph"))
 
 
 def lay_out(

@@ -1,14 +1,9 @@
 """The symbols of a single-line diagram, drawn on a level wire."""
 
 import math
-from typing import TYPE_CHECKING
 
-from relwork.drawing.canvas import INK
+from relwork.drawing.canvas import Stroke
 
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
-
-Stroke = list[tuple[float, float]]
 HALF = 0.5  # every symbol spans from −HALF to HALF along its wire
 
 
@@ -51,10 +46,3 @@ SYMBOLS: dict[str, list[Stroke]] = {
 def placed(strokes: list[Stroke], x: float, y: float) -> list[Stroke]:
     """The strokes moved to this point."""
     return [[(x + dx, y + dy) for dx, dy in stroke] for stroke in strokes]
-
-
-def draw_strokes(axes: "Axes", strokes: list[Stroke], colour: str = INK) -> None:
-    """Draw many strokes as one object, which is many times quicker than a line each."""
-    from matplotlib.collections import LineCollection
-
-    axes.add_collection(LineCollection(strokes, colors=colour, linewidths=1.2, capstyle="round"), autolim=False)

@@ -8,10 +8,17 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from relwork.drawing import symbols
-from relwork.drawing.canvas import BLUE, PALE_BLUE, PALE_ORANGE, Picture
-from relwork.drawing.networks import LINE, Sheet, failure_note, require_drawable, shortened, text_width
-from relwork.drawing.symbols import Stroke
+from relwork.drawing.canvas import (
+    BLUE,
+    PALE_BLUE,
+    PALE_ORANGE,
+    Board,
+    Picture,
+    Stroke,
+)
+from relwork.drawing.marks import rectangle
+from relwork.drawing.networks import LINE, failure_note, joints, require_drawable, shortened, text_width
+from relwork.drawing.symbols import placed
 from relwork.i18n import _
 
 if TYPE_CHECKING:
@@ -82,44 +89,43 @@ def tree_diagram(tree: "FaultTree", marked: Collection[str] = (), notes: bool = 
         return _Branch(gate, title, events, [branch_of(part) for part in inputs if not isinstance(part, Event)])
 
     top = branch_of(tree.top)
-    sheet = Sheet(-0.1, top.width + 0.1, -top.height - 0.05, 0.1)
-    _draw(sheet, top, 0, 0, marked, {name for name, count in uses.items() if count > 1})
-    return sheet.picture(_("Fault tree"))
+    board = Board(-0.1, top.width + 0.1, -top.height - 0.05, 0.1)
+    _draw(board, top, 0, 0, marked, {name for name, count in uses.items() if count > 1})
+    return board.picture(_("Fault tree"))
 
 
-def _draw(sheet: Sheet, branch: _Branch, left: float, top: float, marked: Collection[str], repeated: set[str]) -> float:
+def _draw(board: Board, branch: _Branch, left: float, top: float, marked: Collection[str], repeated: set[str]) -> float:
     """Draw the branch, and give the x of its stem."""
     x, y, gate = left + branch.width / 2, top - branch.head, branch.gate
     if branch.title:
-        sheet.shape(
-            symbols.rectangle(text_width(branch.title) / 2 + 0.15, branch.box / 2), x, top - branch.box / 2, "w"
-        )
-        sheet.text(x, top - branch.box / 2 - 0.02, branch.title)
+        half = text_width(branch.title) / 2 + 0.15
+        board.shape(rectangle(x - half, top - branch.box, x + half, top), "white")
+        board.text(x, top - branch.box / 2 - 0.02, branch.title)
     if not branch.widths:
-        sheet.strokes.append([(x, top), (x, y)])
-        sheet.shape(_TRANSFER, x, y, "white")
+        board.lines([[(x, top), (x, y)]])
+        board.shape(placed([_TRANSFER], x, y)[0], "white")
         return x
     n = len(gate.inputs)
     shape, word = (_OR, _("OR")) if gate.k == 1 else (_AND, _("AND")) if gate.k == n else (_OR, f"{gate.k}/{n}")
-    sheet.shape([(dx * 1.1, dy) for dx, dy in shape], x, y, "#eeeeee")
-    sheet.text(x, y - 0.07, word)
+    board.shape([(x + dx * 1.1, y + dy) for dx, dy in shape], "#eeeeee")
+    board.text(x, y - 0.07, word)
     rail, left, stems = y - 0.62, x - sum(branch.widths) / 2, [x]
     if branch.events:
         stems.append(stem := left + 0.15)
         below = rail - 0.1
         for (name, note), height in zip(branch.events, branch.rows, strict=True):
             middle, below = below - height / 2, below - height
-            sheet.strokes.append([(stem, rail), (stem, middle), (stem + 0.2, middle)])
-            sheet.shape(_CIRCLE, stem + 0.35, middle, PALE_ORANGE if name in marked else PALE_BLUE)
+            board.lines([[(stem, rail), (stem, middle), (stem + 0.2, middle)]])
+            board.shape(placed([_CIRCLE], stem + 0.35, middle)[0], PALE_ORANGE if name in marked else PALE_BLUE)
             if name in repeated:
-                sheet.dots([(stem + 0.35, middle)])
+                joints(board, [(stem + 0.35, middle)])
             name_y = middle + LINE * len(note.splitlines()) / 2
-            sheet.text(stem + 0.65, name_y, shortened(name), ha="left", weight="bold" if name in marked else "normal")
-            sheet.text(stem + 0.65, name_y - 0.19, note, ha="left", va="top", color=BLUE)
+            board.text(stem + 0.65, name_y, shortened(name), align="left", is_bold=name in marked)
+            board.text(stem + 0.65, name_y - 0.19, note, BLUE, align="left", anchor="top")
         left += branch.widths[0]
     for each in branch.branches:
-        stems.append(stem := _draw(sheet, each, left, rail - 0.23, marked, repeated))
-        sheet.strokes.append([(stem, rail), (stem, rail - 0.23)])
+        stems.append(stem := _draw(board, each, left, rail - 0.23, marked, repeated))
+        board.lines([[(stem, rail), (stem, rail - 0.23)]])
         left += each.width
-    sheet.strokes += [[(x, top), (x, rail)], [(min(stems), rail), (max(stems), rail)]]
+    board.lines([[(x, top), (x, rail)], [(min(stems), rail), (max(stems), rail)]])
     return x

@@ -1,7 +1,7 @@
 """The lecturer's notebook: a form that grades a class with no terminal, and pictures of the results."""
 
 import html
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -13,7 +13,13 @@ from relwork import notation
 from relwork.classroom.grading.class_statistics import common_mistakes, problem_results
 from relwork.classroom.grading.mark_class import Grades, grade
 from relwork.classroom.grading.result_files import GRADEBOOK, gradebook_path, write_results
-from relwork.drawing.canvas import BLUE, ORANGE, WIDTH_IN, Picture, picture, plot
+from relwork.drawing.canvas import (
+    BLUE,
+    ORANGE,
+    Picture,
+)
+from relwork.drawing.marks import rectangle
+from relwork.drawing.plot import Axis, Plot
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.notation import paragraph, warning
@@ -26,48 +32,42 @@ _SHOWN = 20  # notices and names on the page; the gradebook has them all
 
 def score_plot(grades: Grades) -> Picture:
     """How many students have each tenth of the full score."""
-    from matplotlib.ticker import MaxNLocator
-
     shares = [100 * student.score / grades.max_score for student in grades.students]
-    axes = plot(_("Score, % of the full score"), _("Students"))
-    counts, _edges, bars = axes.hist([round(share, 6) for share in shares], range(0, 101, 10), color=BLUE, rwidth=0.92)
-    axes.bar_label(bars, [f"{count:.0f}" if count else "" for count in counts])  # type: ignore[arg-type]
-    axes.set(xlim=(0, 100), xticks=range(0, 101, 10))
-    axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-    axes.margins(y=0.1)
-    axes.grid(False, axis="x")
+    tenths = Counter(min(round(share, 6) // 10, 9) for share in shares)
+    plot = Plot(
+        Axis(_("Score, % of the full score"), 0, 100, range(0, 101, 10), has_grid=False),
+        Axis(_("Students"), 0, 1.1 * max(tenths.values(), default=1), is_whole=True),
+    )
+    plot.bars([10 * tenth + 5 for tenth in tenths], tenths.values(), breadth=9.2, notes=[*map(str, tenths.values())])
     caption = _("Students with at least half of the full score: {count} of {all}.")
-    return picture(axes, caption.format(count=sum(share >= 50 for share in shares), all=len(shares)))
+    return plot.picture(caption.format(count=sum(share >= 50 for share in shares), all=len(shares)))
 
 
 def problem_plot(grades: Grades) -> Picture:
     """For each problem, how many students solved it, went wrong in it, and did not begin it."""
-    from matplotlib.ticker import MaxNLocator
-
-    results, axes = problem_results(grades), plot("", "")
+    results = problem_results(grades)
     if not results:
         raise InputError(repr(grades))
-    height_in = 1.0 + 0.25 * len(results)
-    axes.get_figure().set_size_inches(WIDTH_IN, height_in)  # type: ignore[union-attr]
-    axes.set_position((0.09, 0.55 / height_in, 0.88, 1 - 0.95 / height_in))
-    axes.set_xlabel(_("Students"))
-    axes.xaxis.set_label_coords(0.5, -0.3 / (height_in - 0.95))
-    places, left = range(len(results)), [0] * len(results)
-    for label, counts, colour, hatch in (
-        (_("All correct"), [each.solved for each in results], BLUE, ""),
-        (_("With errors"), [each.flawed for each in results], ORANGE, "///"),
-        (_("Not begun"), [each.untouched for each in results], "#d0d0d0", ""),
-    ):
-        axes.barh(places, counts, 0.75, left, label=label, color=colour, hatch=hatch, edgecolor="white")
-        left = [start + count for start, count in zip(left, counts, strict=True)]
-    axes.set_yticks(places, [each.problem.id for each in results])
-    axes.set(xlim=(0, max(1, *left)), ylim=(len(results) - 0.5, -0.5))
-    axes.xaxis.set_major_locator(MaxNLocator(8, integer=True, steps=[1, 2, 5, 10]))
-    axes.grid(False)
-    axes.legend(loc="lower center", bbox_to_anchor=(0.5, 1), ncols=3, frameon=False, borderaxespad=0.1)
+    students = max(each.solved + each.flawed + each.untouched for each in results)
+    ids = {float(row): each.problem.id for row, each in enumerate(results)}
+    plot = Plot(
+        Axis(_("Students"), 0, students, is_whole=True, has_grid=False, intervals=8),
+        Axis("", len(results) - 0.5, -0.5, ids, has_grid=False),
+        height_in=1.0 + 0.25 * len(results),
+    )
+    for row, each in enumerate(results):
+        left = 0
+        for label, count, fill, hatch in (
+            (_("All correct"), each.solved, BLUE, ""),
+            (_("With errors"), each.flawed, ORANGE, "///"),
+            (_("Not begun"), each.untouched, "#d0d0d0", ""),
+        ):
+            plot.area(rectangle(left, row - 0.375, left + count, row + 0.375), fill, label, colour="white", hatch=hatch)
+            left += count
+    plot.legend("above")
     hardest = min(results, key=lambda each: each.mean)
     caption = _("The hardest problem is {id}, with a mean score of {mean}.")
-    return picture(axes, caption.format(id=hardest.problem.id, mean=notation.number(hardest.mean, 2)))
+    return plot.picture(caption.format(id=hardest.problem.id, mean=notation.number(hardest.mean, 2)))
 
 
 class MistakeTable:

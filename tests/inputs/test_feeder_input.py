@@ -12,7 +12,7 @@ from models.test_feeders import feeders, rbts
 
 import relwork
 from relwork import resources
-from relwork.drawing import feeder as drawing
+from relwork.book.chapter11 import pictures as drawing
 from relwork.errors import InputError
 from relwork.inputs.feeder import read_feeder
 from relwork.models.feeder import Feeder, Load, Section, Tie

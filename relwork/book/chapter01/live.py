@@ -1,6 +1,7 @@
 """The live example of chapter 1."""
 
-from relwork.drawing.canvas import INK, Picture, log_scale, picture, plots
+from relwork.drawing.canvas import Picture
+from relwork.drawing.plot import Axis, Plot, side_by_side
 from relwork.i18n import _
 from relwork.models.probability import all_of, any_of
 from relwork.notation import number
@@ -19,16 +20,17 @@ def like_elements() -> Live:
 
 
 def _failure(Q: float, n: int) -> Picture:
-    left, right = plots((_("Elements"), _("Q in series")), (_("Elements"), _("Q in parallel, log scale")))
-    left.plot(_COUNTS, [any_of(*[Q] * count) for count in _COUNTS], ".-", label=_("exact"))
-    left.plot(_COUNTS, [Q * count for count in _COUNTS], label="n·Q")
-    left.set(ylim=(0, 1), xticks=_COUNTS)
-    left.legend(loc="upper left")
-    log_scale(right.yaxis)
-    right.plot(_COUNTS, [all_of(*[Q] * count) for count in _COUNTS], ".-")
-    right.set(ylim=(1e-17, 2), xticks=_COUNTS)
+    counts = Axis(_("Elements"), ticks=_COUNTS)
+    left = Plot(counts, Axis(_("Q in series"), 0, 1))
+    left.curve(_COUNTS, [any_of(*[Q] * count) for count in _COUNTS], _("exact"), dots=3)
+    left.curve(_COUNTS, [Q * count for count in _COUNTS], "n·Q")
+    left.legend("upper left")
+    right = Plot(counts, Axis(_("Q in parallel, log scale"), 1e-17, 2, is_log=True))
+    right.curve(_COUNTS, [all_of(*[Q] * count) for count in _COUNTS], dots=3)
     chain, group = any_of(*[Q] * n), all_of(*[Q] * n)
-    left.plot(n, chain, "o", color=INK)
-    right.plot(n, group, "o", color=INK)
+    left.points([(n, chain)])
+    right.points([(n, group)])
     caption = _("With n = {n}: in series Q = {chain} (the plain sum gives {plain}); in parallel Q = {group}.")
-    return picture(left, caption.format(n=n, chain=number(chain, 3), plain=number(n * Q), group=number(group, 3)))
+    return side_by_side(
+        [left, right], caption.format(n=n, chain=number(chain, 3), plain=number(n * Q), group=number(group, 3))
+    )

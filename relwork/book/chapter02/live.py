@@ -2,7 +2,11 @@
 
 from IPython.display import Markdown
 
-from relwork.drawing.canvas import BLUE, ORANGE, Picture, picture, plot
+from relwork.drawing.canvas import (
+    ORANGE,
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.probability import binomial
@@ -22,18 +26,17 @@ def table(n: int, Q: float) -> Markdown:
 def bars(n: int, Q: float, spare: int | None = None) -> Picture:
     """The same as a bar chart. Outages beyond the spare elements are hatched."""
     outages, covered = _outages(n, Q), n if spare is None else min(spare, n)
-    axes = plot(_("Out, k"), _("Probability"))
-    axes.bar(range(covered + 1), outages[: covered + 1], color=BLUE)
-    axes.bar(range(covered + 1, n + 1), outages[covered + 1 :], color=ORANGE, hatch="//")
-    axes.set(xticks=range(0, n + 1, 1 + n // 21), ylim=(0, 1.08))
+    plot = Plot(Axis(_("Out, k"), ticks=range(0, n + 1, 1 + n // 21)), Axis(_("Probability"), 0, 1.08))
+    plot.bars(range(covered + 1), outages[: covered + 1])
+    plot.bars(range(covered + 1, n + 1), outages[covered + 1 :], ORANGE, hatch="//")
     for k, probability in enumerate(outages):
         if probability >= 0.005 and n <= 12:
-            axes.text(k, probability + 0.02, number(round(probability, 2)), ha="center")
+            plot.text(k, probability + 0.02, number(round(probability, 2)), anchor="baseline")
     caption = _("On average {mean} of {n} are out.").format(mean=number(n * Q, 3), n=n)
     if spare is not None:
         short = _("The probability that more than {spare} are out (hatched) is {beyond}.")
         caption += " " + short.format(spare=spare, beyond=number(sum(outages[covered + 1 :]), 3))
-    return picture(axes, caption)
+    return plot.picture(caption)
 
 
 def spares() -> Live:

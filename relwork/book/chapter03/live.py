@@ -1,6 +1,7 @@
 """The live example of chapter 3."""
 
-from relwork.drawing.canvas import INK, Picture, picture, plot
+from relwork.drawing.canvas import DOTTED, INK, Picture
+from relwork.drawing.plot import Axis, Plot
 from relwork.i18n import _
 from relwork.models import flow
 from relwork.notation import number
@@ -20,13 +21,12 @@ def _downtime(length_km: float, T_repair: float) -> Picture:
     def hours(length: float, lines: int) -> float:
         return flow.parallel(*[flow.line(0.04, length, T_repair)] * lines).Q * flow.HOURS_PER_YEAR
 
-    axes = plot(_("Length, km"), _("Downtime, h/year"), log_y=True)
+    plot = Plot(Axis(_("Length, km"), 0, 205), Axis(_("Downtime, h/year"), 1e-5, 1e3, is_log=True))
     lengths = range(5, 201, 5)
     for lines, label in ((1, _("one line")), (2, _("two lines"))):
-        axes.plot(lengths, [hours(length, lines) for length in lengths], label=label)
+        plot.curve(lengths, [hours(length, lines) for length in lengths], label)
     one, two = hours(length_km, 1), hours(length_km, 2)
-    axes.plot([length_km] * 2, [one, two], "o:", color=INK)
-    axes.set(xlim=(0, 205), ylim=(1e-5, 1e3))
-    axes.legend(loc="lower right", ncols=2)
+    plot.curve([length_km] * 2, [one, two], colour=INK, dashes=DOTTED, dots=6)
+    plot.legend("lower right", in_a_row=True)
     caption = _("One line is out {one} h a year, both at once {two} h: {ratio} times less.")
-    return picture(axes, caption.format(one=number(one, 3), two=number(two, 3), ratio=number(one / two, 3)))
+    return plot.picture(caption.format(one=number(one, 3), two=number(two, 3), ratio=number(one / two, 3)))

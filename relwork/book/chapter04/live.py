@@ -1,7 +1,12 @@
 """The drawn reduction and the live example of chapter 4."""
 
 from relwork.book.chapter04.problems import LINES, three_sources
-from relwork.drawing.canvas import BLUE, GREY, Picture, picture, plot
+from relwork.drawing.canvas import (
+    BLUE,
+    GREY,
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.drawing.schemes import block_diagram
 from relwork.i18n import _
 from relwork.models import flow
@@ -52,14 +57,15 @@ def _improved(chosen: int, percent: float) -> Picture:
         one, two, three, four, five = (Block(str(i), rate, data["T_h"]) for i, rate in rates.items())
         return equivalent(Parallel(Series(Parallel(one, two), three), Series(five, four))).Q * flow.HOURS_PER_YEAR * 60
 
-    axes = plot(_("Its failure rate, % of the present"), _("Downtime of the network, min/year"))
+    plot = Plot(
+        Axis(_("Its failure rate, % of the present"), 0, 232), Axis(_("Downtime of the network, min/year"), 0, 150)
+    )
     for i in LINES:
         ends = [minutes(i, 0.1), minutes(i, 2)]  # the downtime is linear in each rate
-        axes.plot([10, 200], ends, "-", color=BLUE if i == chosen else GREY, linewidth=2.5 if i == chosen else 0.8)
+        plot.curve([10, 200], ends, colour=BLUE if i == chosen else GREY, width=2.5 if i == chosen else 0.8)
     for i, label, shift in ((1, "{0}1, {0}2", 0), (3, "{0}3", 0), (4, "{0}4", -2.5), (5, "{0}5", 2.5)):
-        axes.text(202, minutes(i, 2) + shift, label.format(_("L")), va="center")
+        plot.text(202, minutes(i, 2) + shift, label.format(_("L")), align="left")
     before, after = minutes(chosen, 1), minutes(chosen, percent / 100)
-    axes.plot(percent, after, "o", color=BLUE, markersize=9)
-    axes.set(xlim=(0, 232), ylim=(0, 150))
+    plot.points([(percent, after)], BLUE, size=9)
     caption = _("The network's downtime goes from {before} to {after} minutes a year.")
-    return picture(axes, caption.format(before=number(before, 3), after=number(after, 3)))
+    return plot.picture(caption.format(before=number(before, 3), after=number(after, 3)))

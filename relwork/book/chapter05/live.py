@@ -2,7 +2,13 @@
 
 import math
 
-from relwork.drawing.canvas import BLUE, INK, PALE_BLUE, Picture, math_label, picture, plot
+from relwork.drawing.canvas import (
+    BLUE,
+    PALE_BLUE,
+    Picture,
+    math_label,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.notation import number
@@ -19,10 +25,9 @@ def over_time(solution: Solution) -> Picture:
         raise InputError(_("Only the solutions of problems 5.2 and 5.7 can be plotted over time."))
     symbol = task.quantities[task.asked[0]].symbol.partition("_")[0]
     edges = [i * task.data["interval_h"] for i in range(len(task.asked) + 1)]
-    axes = plot(_("Time, h"), f"{math_label(symbol)}, 10⁻³ {_('1/h')}")
-    values = [solution.answers[key] * 1000 for key in task.asked]
-    axes.stairs(values, edges, fill=True, facecolor=PALE_BLUE, edgecolor=BLUE, linewidth=2)
-    return picture(axes, _(task.problem.title))
+    plot = Plot(Axis(_("Time, h")), Axis(f"{math_label(symbol)}, 10⁻³ {_('1/h')}", 0))
+    plot.stairs(edges, [solution.answers[key] * 1000 for key in task.asked])
+    return plot.picture(_(task.problem.title))
 
 
 def short_test() -> Live:
@@ -34,17 +39,16 @@ def _bias(end_h: float) -> Picture:
     def survival(t_h: float) -> float:
         return math.exp(-t_h / _TRUE_MEAN_H)
 
-    axes = plot(_("Time, h"), _("Share still working, P(t)"))
+    plot = Plot(Axis(_("Time, h"), 0, 20500), Axis(_("Share still working, P(t)"), 0, 1))
     times = range(0, 20001, 250)
-    tested = [t for t in times if t <= end_h]
-    axes.plot(times, [survival(t) for t in times])
-    axes.fill_between(tested, [survival(t) for t in tested], facecolor=PALE_BLUE, edgecolor=BLUE, hatch="//")
-    axes.axvline(end_h, color=INK, linestyle=":")
-    axes.set(xlim=(0, 20500), ylim=(0, 1))
+    tested = [(t, survival(t)) for t in times if t <= end_h]
+    plot.curve(times, map(survival, times))
+    plot.area([(0, 0), *tested, (tested[-1][0], 0)], PALE_BLUE, colour=BLUE, hatch="//")
+    plot.upright(end_h)
     caption = _(
         "{failed}% of the items fail during the test. The formula gives the hatched area, {estimate} h; "
         "the true mean life is the whole area, {true} h."
     )
     failed = 1 - survival(end_h)
     figures = {"failed": number(failed * 100, 2), "estimate": number(failed * _TRUE_MEAN_H, 3), "true": _TRUE_MEAN_H}
-    return picture(axes, caption.format(**figures))
+    return plot.picture(caption.format(**figures))

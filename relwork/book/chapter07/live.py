@@ -4,7 +4,16 @@ import math
 from collections.abc import Callable
 from functools import partial
 
-from relwork.drawing.canvas import BLUE, GREY, INK, ORANGE, Picture, picture, plot
+from relwork.drawing.canvas import (
+    BLUE,
+    DOTTED,
+    GREY,
+    INK,
+    ORANGE,
+    Picture,
+)
+from relwork.drawing.marks import rectangle
+from relwork.drawing.plot import Axis, Plot
 from relwork.i18n import _
 from relwork.models import redundancy
 from relwork.models.network import Element, Network
@@ -25,21 +34,21 @@ def whole_or_each() -> Live:
 
 
 def _whole_or_each(p: float, length: int, n: int) -> Picture:
-    axes, lengths, values = plot(_("Elements in the chain"), _("Probability that the scheme works")), range(1, 13), []
+    plot = Plot(Axis(_("Elements in the chain"), 0.7, 12.3), Axis(_("Probability that the scheme works"), 0, 1.03))
+    lengths, values = range(1, 13), []
     ways: dict[str, Callable[[list[float]], float]] = {
         _("each element"): partial(redundancy.each_reserved, n=n),
         _("the whole chain"): partial(redundancy.whole_reserved, n=n),
         _("no reserve"): math.prod,
     }
     for label, way in ways.items():
-        axes.plot(lengths, [way([p] * each) for each in lengths], label=label)
+        plot.curve(lengths, [way([p] * each) for each in lengths], label)
         values.append(way([p] * length))
-    axes.plot([length] * 3, values, "o", color=INK)
-    axes.set(xlim=(0.7, 12.3), ylim=(0, 1.03))
-    axes.legend(loc="lower left" if p > 0.75 else "upper right", framealpha=0.7)
+    plot.points((length, value) for value in values)
+    plot.legend("lower left" if p > 0.75 else "upper right")
     each, whole, none = (number(value, 3, probability=True) for value in values)
     caption = _("P is {none} with no reserve, {whole} with the whole chain reserved and {each} with each element.")
-    return picture(axes, caption.format(none=none, whole=whole, each=each))
+    return plot.picture(caption.format(none=none, whole=whole, each=each))
 
 
 def standby() -> Live:
@@ -48,15 +57,15 @@ def standby() -> Live:
 
 
 def _standby(rate: float, spares: int) -> Picture:
-    axes, times, n = plot(_("Years in service"), "P(t)"), [step / 8 for step in range(81)], spares + 1
-    axes.plot(times, [redundancy.cold_standby([rate] * n, t) for t in times], label=_("cold standby"))
-    axes.plot(times, [redundancy.k_of_n(1, n, math.exp(-rate * t)) for t in times], label=_("active standby"))
-    axes.plot(times, [math.exp(-rate * t) for t in times], label=_("no reserve"))
-    axes.set(xlim=(0, 10), ylim=(0, 1.03))
-    axes.legend(loc="upper right" if n / rate < 8 else "lower left", framealpha=0.7)
+    plot = Plot(Axis(_("Years in service"), 0, 10), Axis("P(t)", 0, 1.03))
+    times, n = [step / 8 for step in range(81)], spares + 1
+    plot.curve(times, [redundancy.cold_standby([rate] * n, t) for t in times], _("cold standby"))
+    plot.curve(times, [redundancy.k_of_n(1, n, math.exp(-rate * t)) for t in times], _("active standby"))
+    plot.curve(times, [math.exp(-rate * t) for t in times], _("no reserve"))
+    plot.legend("upper right" if n / rate < 8 else "lower left")
     one, active, cold = (number(lives / rate, 3) for lives in (1, sum(1 / i for i in range(1, n + 1)), n))
     caption = _("Mean life in years: {one} with no reserve, {active} with active spares and {cold} with cold ones.")
-    return picture(axes, caption.format(one=one, active=active, cold=cold))
+    return plot.picture(caption.format(one=one, active=active, cold=cold))
 
 
 def approximation() -> Live:
@@ -67,17 +76,17 @@ def approximation() -> Live:
 
 
 def _approximation(bridge: Network, q: float) -> Picture:
-    axes, grid = plot(_("q of an element"), _("Probability that the scheme fails")), [step / 50 for step in range(31)]
+    plot = Plot(Axis(_("q of an element"), 0, 0.62), Axis(_("Probability that the scheme fails"), 0, 1.2))
+    grid = [step / 50 for step in range(31)]
     *curve, chosen = (bridge.changed(dict.fromkeys(bridge.failures, each)) for each in (*grid, q))
-    axes.plot(grid, [each.Q for each in curve], label=_("Exact"))
-    axes.plot(grid, [each.approximation.Q for each in curve], label=_("By minimal cuts"))
+    plot.curve(grid, [each.Q for each in curve], _("Exact"))
+    plot.curve(grid, [each.approximation.Q for each in curve], _("By minimal cuts"))
     exact, rough = chosen.Q, chosen.approximation.Q
-    axes.plot([q, q], [exact, rough], "o:", color=INK, clip_on=False)
-    axes.set(xlim=(0, 0.62), ylim=(0, 1.2))
-    axes.legend(loc="upper left")
+    plot.curve([q, q], [exact, rough], colour=INK, dashes=DOTTED, dots=6)
+    plot.legend("upper left")
     caption = _("The exact Q is {exact}; the minimal cuts give {rough}, which is {percent} % more.")
     percent = number(100 * (rough / exact - 1), 2)
-    return picture(axes, caption.format(exact=number(exact), rough=number(rough), percent=percent))
+    return plot.picture(caption.format(exact=number(exact), rough=number(rough), percent=percent))
 
 
 def apportionment() -> Live:
@@ -86,15 +95,14 @@ def apportionment() -> Live:
 
 
 def _apportionment(required: float) -> Picture:
-    before, names = [0.7, 0.8, 0.9, 0.95, 0.98], list("12345")
+    before, places = [0.7, 0.8, 0.9, 0.95, 0.98], range(1, 6)
     added = [new - old for new, old in zip(redundancy.apportion(before, required), before, strict=True)]
-    axes = plot(_("Element of the chain"), _("p of an element"))
-    axes.bar(range(5), before, color=BLUE, label=_("as it is"))
-    axes.bar(range(5), added, bottom=before, color=ORANGE, hatch="//", edgecolor=GREY, label=_("improvement"))
-    axes.set_xticks(range(5), names)
-    axes.set(ylim=(0.6, 1))
-    axes.legend(loc="lower right", framealpha=1)
+    plot = Plot(Axis(_("Element of the chain"), ticks=places), Axis(_("p of an element"), 0.6, 1))
+    plot.bars(places, before, BLUE, _("as it is"))
+    for x, p, more in zip(places, before, added, strict=True):
+        plot.area(rectangle(x - 0.4, p, x + 0.4, p + more), ORANGE, _("improvement"), colour=GREY, hatch="//")
+    plot.legend("lower right")
     if not any(added):
-        return picture(axes, _("The chain meets the requirement as it is."))
+        return plot.picture(_("The chain meets the requirement as it is."))
     caption = _("Elements to improve: {count}, each to p = {level}.")
-    return picture(axes, caption.format(count=sum(map(bool, added)), level=number(before[0] + added[0])))
+    return plot.picture(caption.format(count=sum(map(bool, added)), level=number(before[0] + added[0])))

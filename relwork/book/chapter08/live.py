@@ -6,7 +6,11 @@ from functools import partial
 from IPython.display import Markdown
 
 from relwork.book.chapter08.problems import SECTIONS, section_scheme, section_tree
-from relwork.drawing.canvas import BLUE, GREY, INK, Picture, picture, plot
+from relwork.drawing.canvas import (
+    GREY,
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.drawing.schemes import Part, single_line
 from relwork.drawing.trees import tree_diagram
 from relwork.i18n import _
@@ -88,17 +92,16 @@ def maintenance() -> Live:
 
 def _maintenance(permitted: float, length_m: float) -> Picture:
     board, months = CABINET.with_cables(length_m), range(37)
-    axes = plot(_("Months in service"), "P(t)")
+    plot = Plot(Axis(_("Months in service"), 0, 36, months[::6]), Axis("P(t)", 0, 1.03))
     rates = {_("motor M1"): board.rate(1), _("the whole cabinet"): board.rate()}
     for label, rate in rates.items():
-        axes.plot(months, [math.exp(-rate * month / 12) for month in months], label=label)
+        plot.curve(months, [math.exp(-rate * month / 12) for month in months], label)
     motor, whole = (12 * maintenance_interval(rate, permitted) for rate in rates.values())
-    axes.axhline(permitted, color=GREY, linestyle=":")
-    axes.plot([motor, whole], [permitted] * 2, "o", color=INK)
-    axes.set(xlim=(0, 36), ylim=(0, 1.03), xticks=months[::6])
-    axes.legend(loc="lower left")
+    plot.level(permitted, colour=GREY)
+    plot.points([(motor, permitted), (whole, permitted)])
+    plot.legend("lower left")
     caption = _("Months until P falls to the permitted level: {whole} for the cabinet, {motor} for one motor.")
-    return picture(axes, caption.format(whole=number(whole, 2), motor=number(motor, 2)))
+    return plot.picture(caption.format(whole=number(whole, 2), motor=number(motor, 2)))
 
 
 def weakest_link() -> Live:
@@ -114,10 +117,9 @@ def _weakest_link(built: FaultTree, breaker: str, source: str, q_section: float,
     now = built.changed({breaker: q_section, source: q_grid})
     importance, names = now.importance, sorted(now.failures)
     shares = [100 * importance[name].criticality for name in names]
-    axes = plot("", _("Share of Q that a perfect element would remove, %"))
-    axes.bar_label(axes.bar(range(len(names)), shares, color=BLUE), [number(round(share, 1)) for share in shares])
-    axes.set_xticks(range(len(names)), names)
-    axes.set(ylim=(0, 110))
+    events = Axis("", ticks=dict(enumerate(names)))
+    plot = Plot(events, Axis(_("Share of Q that a perfect element would remove, %"), 0, 110))
+    plot.bars(range(len(names)), shares, notes=[number(round(share, 1)) for share in shares])
     gain = now.changed({breaker: 1}).Q / now.Q
     caption = _("Q = {top}; with no section breaker it would be {gain} times as large. The weakest element: {name}.")
-    return picture(axes, caption.format(top=number(now.Q, 3), gain=number(gain, 3), name=next(iter(importance))))
+    return plot.picture(caption.format(top=number(now.Q, 3), gain=number(gain, 3), name=next(iter(importance))))

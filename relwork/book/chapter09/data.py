@@ -4,7 +4,10 @@ from collections.abc import Sequence
 
 from relwork.book.chapter09 import pictures
 from relwork.book.chapter09.pictures import Life
-from relwork.drawing.canvas import Picture, picture
+from relwork.drawing.canvas import (
+    Picture,
+)
+from relwork.drawing.plot import Axis
 from relwork.i18n import _
 from relwork.models.lifetime import Histogram
 from relwork.notation import number
@@ -105,6 +108,5 @@ def withdrawal_diagram(data: Data) -> Picture:
 
 def interval_diagram(data: Data) -> Picture:
     edges = [i * data["width"] for i in range(len(data["counts"]) + 1)]
-    axes = pictures.bars(Histogram(edges, list(data["counts"])), _("Time, h"))
-    axes.set_xticks(edges, [*map(number, edges[:-1]), "∞"])
-    return picture(axes, _("Histogram of the times to failure"))
+    time = Axis(_("Time, h"), ticks={edge: number(edge) for edge in edges} | {edges[-1]: "∞"})
+    return pictures.bars(Histogram(edges, list(data["counts"])), time).picture(_("Histogram of the times to failure"))

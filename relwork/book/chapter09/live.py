@@ -6,7 +6,13 @@ from contextlib import suppress
 from random import Random
 
 from relwork.book.chapter09 import pictures
-from relwork.drawing.canvas import BLUE, INK, RED, Picture, legend_above, picture, plot, plots
+from relwork.drawing.canvas import (
+    BLUE,
+    RED,
+    SOLID,
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot, side_by_side
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.failure_times import read_times
@@ -47,18 +53,18 @@ def _law(kind: type[Law], mean: float, shape: float) -> Picture:
         Gamma: (Gamma(shape, mean / shape), ""),
         Normal: (Normal(mean, mean / (3 + shape)), _("Here σ is the mean life divided by 3 + shape.")),
     }[kind]
-    left, right = plots((_("Time, years"), _("Survival P(t)")), (_("Time, years"), _("f(t) and λ(t), 1/year")))
-    times = [0.05 + i / 2 for i in range(121)]
-    left.plot(times, law.P(times))
-    left.axvline(mean, color=INK, linestyle=":")
-    left.set(xlim=(0, 60), ylim=(0, 1.04), xticks=[0, 20, 40, 60], yticks=[0, 0.5, 1])
-    right.plot(times, law.density(times), label="f")
-    right.plot(times, law.failure_rate(times), label="λ")
-    right.set(xlim=(0, 60), ylim=(0, 0.4), xticks=[0, 20, 40, 60], yticks=[0, 0.2, 0.4])
-    right.legend(loc="upper right", handlelength=1.5)
+    years, times = Axis(_("Time, years"), 0, 60, [0, 20, 40, 60]), [0.05 + i / 2 for i in range(121)]
+    left = Plot(years, Axis(_("Survival P(t)"), 0, 1.04, [0, 0.5, 1]))
+    left.curve(times, map(law.P, times))
+    left.upright(mean)
+    right = Plot(years, Axis(_("f(t) and λ(t), 1/year"), 0, 0.4, [0, 0.2, 0.4]))
+    right.curve(times, map(law.density, times), "f")
+    right.curve(times, map(law.failure_rate, times), "λ")
+    right.legend("upper right", is_tight=True)
     caption = _("Mean life {mean}, σ = {sigma} (years); variance {variance}. {share}% of the items outlive the mean.")
     figures = {"mean": law.mean, "sigma": law.variance**0.5, "variance": law.variance, "share": 100 * law.P(mean)}
-    return picture(left, f"{caption.format(**{key: number(v, 3) for key, v in figures.items()})} {remark}".strip())
+    caption = caption.format(**{key: number(value, 3) for key, value in figures.items()})
+    return side_by_side([left, right], f"{caption} {remark}".strip())
 
 
 def failures_in_a_year() -> Live:
@@ -67,12 +73,14 @@ def failures_in_a_year() -> Live:
 
 
 def _counts(omega: float) -> Picture:
-    axes, chances = plot(_("Failures in one year"), _("Probability")), [poisson(k, omega) for k in range(13)]
-    axes.bar(range(13), chances, color=BLUE)
-    axes.set(xticks=range(0, 13, 2), ylim=(0, 1 if omega < 1 else 0.4))
+    chances = [poisson(k, omega) for k in range(13)]
+    plot = Plot(
+        Axis(_("Failures in one year"), ticks=range(0, 13, 2)), Axis(_("Probability"), 0, 1 if omega < 1 else 0.4)
+    )
+    plot.bars(range(13), chances)
     bad = math.ceil(2 * omega)
     caption = _("A year with no failures has the probability {none}; one with {bad} or more, {many}.")
-    return picture(axes, caption.format(none=number(chances[0], 3), bad=bad, many=number(1 - sum(chances[:bad]), 3)))
+    return plot.picture(caption.format(none=number(chances[0], 3), bad=bad, many=number(1 - sum(chances[:bad]), 3)))
 
 
 def chi2_table() -> Report:
@@ -94,23 +102,21 @@ def repeated_tests() -> Live:
 
 
 def _repeated(r: int, confidence: float) -> Picture:
-    random, axes = Random(3), plot(_("Number of the test"), _("Estimate over the true rate"), log_y=True)
+    plot = Plot(Axis(_("Number of the test"), 0, 41), Axis(_("Estimate over the true rate"), 0.03, 30, is_log=True))
+    random = Random(3)
     lives = (sorted(-math.log(1 - random.random()) for _item in range(50)) for _test in range(40))
     tests = [trials.trial("NUr", times[:r], N=50) for times in lives]
     lows, highs = zip(*(test.limits(confidence) for test in tests), strict=True)
     missed = [i for i in range(40) if not lows[i] <= 1 <= highs[i]]
-    axes.vlines(range(1, 41), lows, highs, colors=[RED if i in missed else BLUE for i in range(40)])
-    for chosen, marker, colour, label in (
-        ([i for i in range(40) if i not in missed], ".", BLUE, _("covers")),
-        (missed, "X", RED, _("misses")),
-    ):
-        estimates = [tests[i].rate or 0 for i in chosen]
-        axes.plot([i + 1 for i in chosen], estimates, linestyle="", marker=marker, color=colour, label=label)
-    axes.axhline(1, color=INK, linewidth=1)
-    axes.set(xlim=(0, 41), ylim=(0.03, 30))
-    legend_above(axes)
+    for i in range(40):
+        plot.lines([[(i + 1, lows[i]), (i + 1, highs[i])]], RED if i in missed else BLUE, 1.5)
+    estimates = [(i + 1, test.rate or 0) for i, test in enumerate(tests)]
+    plot.scatter([estimates[i] for i in range(40) if i not in missed], _("covers"), BLUE, "dot", size=3)
+    plot.scatter([estimates[i] for i in missed], _("misses"), RED, "cross")
+    plot.level(1, dashes=SOLID, width=1)
+    plot.legend("above")
     caption = _("Intervals that cover the true rate: {hits} of 40. The upper limit is {ratio} times the lower.")
-    return picture(axes, caption.format(hits=40 - len(missed), ratio=number(highs[0] / lows[0], 3)))
+    return plot.picture(caption.format(hits=40 - len(missed), ratio=number(highs[0] / lows[0], 3)))
 
 
 def censoring() -> Live:

@@ -2,7 +2,10 @@
 
 import math
 
-from relwork.drawing.canvas import BLUE, INK, Picture, legend_above, picture, plot
+from relwork.drawing.canvas import (
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.drawing.state_graph import state_graph
 from relwork.errors import InputError
 from relwork.i18n import _
@@ -29,16 +32,16 @@ def settling() -> Live:
 
 def _settling(failure: float, T_repair: float) -> Picture:
     chain = MarkovChain({(1, 2): failure / HOURS_PER_YEAR, (2, 1): 1 / T_repair}, down=[2])
-    axes, times = plot(_("Time, h"), _("Probability")), [400 * (i / 20) ** 2 for i in range(21)]
-    axes.plot(times, [chain.availability(t) for t in times], label=_("availability"))
-    axes.plot(times, [chain.mean_probabilities(t)[1] for t in times], label=_("its mean"))
-    axes.plot(times, [math.exp(-chain.rates[1, 2] * t) for t in times], label=_("no failure"))
-    axes.axhline(K := chain.availability(), color=INK, linestyle=":", linewidth=1)
-    axes.set(xlim=(0, 400), ylim=(0.7, 1.005))
-    legend_above(axes)
+    plot = Plot(Axis(_("Time, h"), 0, 400), Axis(_("Probability"), 0.7, 1.005))
+    times = [400 * (i / 20) ** 2 for i in range(21)]
+    plot.curve(times, [chain.availability(t) for t in times], _("availability"))
+    plot.curve(times, [chain.mean_probabilities(t)[1] for t in times], _("its mean"))
+    plot.curve(times, [math.exp(-chain.rates[1, 2] * t) for t in times], _("no failure"))
+    plot.level(K := chain.availability(), width=1)
+    plot.legend("above")
     caption = _("The availability settles at {K}, and is 95% of the way there after {hours} h.")
     hours = math.log(20) / sum(chain.rates.values())
-    return picture(axes, caption.format(K=number(K, 3, probability=True), hours=number(hours, 3)))
+    return plot.picture(caption.format(K=number(K, 3, probability=True), hours=number(hours, 3)))
 
 
 def reserves() -> Live:
@@ -59,13 +62,13 @@ def _reserves(T_repair: float, planned: float) -> Picture:
         _("cold spare,\ntwo crews"): duplicated(unit, crews=2),
     }
     Q = [chain.unavailability() for chain in chains.values()]
-    axes = plot("", _("Probability that the supply is out"), log_y=True)
-    axes.bar_label(axes.bar(range(4), Q, 0.55, color=BLUE), [number(each, 3) for each in Q], padding=2)
-    axes.set_xticks(range(4), list(chains))
-    axes.set(ylim=(1e-11, 0.1), yticks=[1e-10, 1e-8, 1e-6, 1e-4, 1e-2])
-    axes.grid(False, axis="x")
+    plot = Plot(
+        Axis("", ticks=dict(enumerate(chains)), has_grid=False),
+        Axis(_("Probability that the supply is out"), 1e-11, 0.1, [1e-10, 1e-8, 1e-6, 1e-4, 1e-2], is_log=True),
+    )
+    plot.bars(range(4), Q, breadth=0.55, notes=[number(each, 3) for each in Q])
     caption = _("A cold spare divides the downtime by {spare}; a second crew divides it by a further {crew}.")
-    return picture(axes, caption.format(spare=number(float(f"{Q[0] / Q[2]:.3g}")), crew=number(Q[2] / Q[3], 3)))
+    return plot.picture(caption.format(spare=number(float(f"{Q[0] / Q[2]:.3g}")), crew=number(Q[2] / Q[3], 3)))
 
 
 def chain_report(data: Source | MarkovChain, start: State | None = None) -> Report:

@@ -3,7 +3,16 @@
 from dataclasses import replace
 
 from relwork.book.chapter12.pictures import three_meanings
-from relwork.drawing.canvas import INK, PALE_BLUE, Picture, picture, plot
+from relwork.drawing.canvas import (
+    BLUE,
+    DOTTED,
+    INK,
+    ORANGE,
+    PALE_BLUE,
+    Picture,
+    Stroke,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.i18n import _
 from relwork.inputs.equipment import lookup
 from relwork.models import line_records, outages
@@ -34,15 +43,17 @@ def _common_towers(percent: float, length_km: float) -> Picture:
         either = Maintained(alone, line.T_repair, 2 * line.omega_planned, line.T_planned)
         return DoubleCircuit(either, Repairable(percent / 100 * line.omega, both.T_repair)).both_out.omega
 
-    axes = plot(_("Failures that take both circuits, %"), _("Losses of both circuits a year"), log_y=True)
+    plot = Plot(
+        Axis(_("Failures that take both circuits, %"), -0.5, 30.5),
+        Axis(_("Losses of both circuits a year"), 1e-4, 1, is_log=True),
+    )
     shares = [step**2 / 30 for step in range(31)]
-    axes.plot(shares, [rate(share) for share in shares], label=_("common towers"))
-    axes.plot([0, 30], [rate(0)] * 2, label=_("separate routes"))
-    axes.plot([percent] * 2, [rate(0), rate(percent)], "o:", color=INK)
-    axes.set(xlim=(-0.5, 30.5), ylim=(1e-4, 1))
-    axes.legend(loc="lower right", ncols=2)
+    plot.curve(shares, [rate(share) for share in shares], _("common towers"))
+    plot.curve([0, 30], [rate(0)] * 2, _("separate routes"))
+    plot.curve([percent] * 2, [rate(0), rate(percent)], colour=INK, dashes=DOTTED, dots=6)
+    plot.legend("lower right", in_a_row=True)
     caption = _("Years between losses of both circuits: {common} on common towers, {separate} on separate routes.")
-    return picture(axes, caption.format(common=number(1 / rate(percent), 3), separate=number(1 / rate(0), 3)))
+    return plot.picture(caption.format(common=number(1 / rate(percent), 3), separate=number(1 / rate(0), 3)))
 
 
 def more_records() -> Live:
@@ -56,17 +67,19 @@ def more_records() -> Live:
 
 def _records(exposure: float, omega: float) -> Picture:
     a, b = (line_records.pooled([rate * exposure / 100], [exposure], [1]) for rate in (omega, 0.9))
-    axes = plot(_("Failures per 100 km and year"), _("Company"))
-    for level, each, marker in ((1, a, "o"), (0, b, "s")):
-        axes.errorbar(each.omega, level, xerr=1.96 * each.sigma, marker=marker, capsize=8, linewidth=2, markersize=8)
-    axes.set(xlim=(0, 3), ylim=(-0.7, 1.7))
-    axes.set_yticks([1, 0], _("A,B").split(","))
+    names = dict(zip((1.0, 0.0), _("A,B").split(","), strict=True))
+    plot = Plot(Axis(_("Failures per 100 km and year"), 0, 3), Axis(_("Company"), -0.7, 1.7, names))
+    for level, each, colour in ((1, a, BLUE), (0, b, ORANGE)):
+        limits: Stroke = [(each.omega + side * 1.96 * each.sigma, level) for side in (-1, 1)]
+        plot.lines([limits], colour, 2)
+        plot.points(limits, colour, "tick", size=16)
+        plot.points([(each.omega, level)], colour, "dot" if level else "square", size=8)
     caption = (
         _("u = {u}, above 1.96: the companies differ, so keep their records apart.")
         if line_records.differ(a, b)
         else _("u = {u}, below 1.96: chance can explain the gap.")
     )
-    return picture(axes, caption.format(u=number(line_records.discrepancy(a, b), 3)))
+    return plot.picture(caption.format(u=number(line_records.discrepancy(a, b), 3)))
 
 
 def overlap() -> Live:
@@ -79,16 +92,18 @@ def overlap() -> Live:
 
 
 def _overlap(T_repair: float, T_planned: float) -> Picture:
-    axes = plot(_("Hours from the start of the planned outage to the failure"), _("Hours without supply"))
+    plot = Plot(
+        Axis(_("Hours from the start of the planned outage to the failure"), 0, 41),
+        Axis(_("Hours without supply"), 0, 41),
+    )
     moments, mean = [0, max(T_planned - T_repair, 0), T_planned], outages.overlap_h(T_repair, T_planned)
     lengths = [min(T_repair, T_planned - moment) for moment in moments]
-    axes.fill_between(moments, lengths, color=PALE_BLUE)
-    axes.plot(moments, lengths, label=_("overlap"))
-    axes.plot([0, T_planned], [mean] * 2, label=_("its mean"))
-    axes.set(xlim=(0, 41), ylim=(0, 41))
-    axes.legend(loc="upper right")
+    plot.area([(0, 0), *zip(moments, lengths, strict=True)], PALE_BLUE)
+    plot.curve(moments, lengths, _("overlap"))
+    plot.curve([0, T_planned], [mean] * 2, _("its mean"))
+    plot.legend("upper right")
     caption = _("The mean overlap is {mean} h, {percent}% of the repair time.")
-    return picture(axes, caption.format(mean=number(mean, 3), percent=number(100 * mean / T_repair, 2)))
+    return plot.picture(caption.format(mean=number(mean, 3), percent=number(100 * mean / T_repair, 2)))
 
 
 def choice_of_line() -> Live:
@@ -117,13 +132,12 @@ def _costs(P_max_mw: float, alpha: float) -> Picture:
         damage = outages.damage(supply, replace(consumer, P_max_mw=load))
         return outages.yearly_cost(lines * 60 * _MILLIONS_A_KM, _CHARGE, damage)
 
-    axes = plot(_("Peak load, MW"), _("Yearly cost, million rub"))
+    plot = Plot(Axis(_("Peak load, MW"), 0, 155), Axis(_("Yearly cost, million rub"), 0, 250))
     for name in schemes:
-        axes.plot([0, 155], [cost(name, 0), cost(name, 155)], label=name)
+        plot.curve([0, 155], [cost(name, 0), cost(name, 155)], name)
     costs = {name: cost(name, P_max_mw) for name in schemes}
     best = min(costs, key=costs.__getitem__)
-    axes.plot(P_max_mw, costs[best], "o", color=INK)
-    axes.set(xlim=(0, 155), ylim=(0, 250))
-    axes.legend(loc="lower right", ncols=3, columnspacing=1)
+    plot.points([(P_max_mw, costs[best])])
+    plot.legend("lower right", in_a_row=True, is_tight=True)
     figures = "; ".join(f"{name}: {number(value, 3)}" for name, value in costs.items())
-    return picture(axes, _("Cheapest: {best}. Million rub a year — {figures}.").format(best=best, figures=figures))
+    return plot.picture(_("Cheapest: {best}. Million rub a year — {figures}.").format(best=best, figures=figures))

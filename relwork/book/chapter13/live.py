@@ -2,19 +2,22 @@
 
 from collections.abc import Sequence
 from functools import partial
-from typing import TYPE_CHECKING
 
-from ipywidgets import SelectionSlider
-
-from relwork.drawing.canvas import BLUE, GREY, INK, PALE_BLUE, Picture, picture, plot
+from relwork.drawing.canvas import (
+    BLUE,
+    DOTTED,
+    GREY,
+    INK,
+    PALE_BLUE,
+    SOLID,
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.errors import require_positive
 from relwork.i18n import _
 from relwork.models.adequacy import OutageTable, outage_table, straight_load_curve
 from relwork.notation import number
-from relwork.study.live import Live, slider, steps
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
+from relwork.study.live import Control, Live, slider, steps
 
 _LEAST_LOAD = 0.4  # of the peak
 
@@ -24,21 +27,20 @@ def like_units() -> Live:
     return Live(_states, n=slider(_("Units"), 10, 2, 40, 2), q=_rate_slider())
 
 
-def _rate_slider() -> SelectionSlider:
+def _rate_slider() -> Control:
     return slider(_("Forced outage rate q"), 0.045, 0.005, 0.13, 0.005)
 
 
 def _states(n: int, q: float) -> Picture:
     table = outage_table([1] * int(n), q)
-    axes = plot(_("Units out, k"), _("Probability"), log_y=True)
+    plot = Plot(Axis(_("Units out, k"), -0.6, 12.6, range(0, 13, 2)), Axis(_("Probability"), 1e-6, 2, is_log=True))
     counts = table.outages_mw[:13]
-    axes.bar(counts, table.probabilities[:13], color=PALE_BLUE, edgecolor=BLUE, label=_("exactly k"))
-    axes.plot(counts, table.at_least[:13], "o:", color=INK, label=_("k or more"))
-    axes.set(xlim=(-0.6, 12.6), ylim=(1e-6, 2), xticks=range(0, 13, 2))
-    axes.legend(loc="upper right")
+    plot.bars(counts, table.probabilities[:13], PALE_BLUE, _("exactly k"), colour=BLUE)
+    plot.curve(counts, table.at_least[:13], _("k or more"), colour=INK, dashes=DOTTED, dots=6)
+    plot.legend("upper right")
     caption = _("All the units work {all}% of the time; two or more are out {two}% of it.")
     shares = {"all": table.probabilities[0], "two": table.at_least[2]}
-    return picture(axes, caption.format(**{name: number(100 * share, 3) for name, share in shares.items()}))
+    return plot.picture(caption.format(**{name: number(100 * share, 3) for name, share in shares.items()}))
 
 
 def unit_size() -> Live:
@@ -53,9 +55,9 @@ def unit_size() -> Live:
 
 def _sizes(unit_mw: int, peak_mw: float, q: float) -> Picture:
     tables = {f"{1200 // size} × {size} {_('MW')}": outage_table([size] * (1200 // size), q) for size in (unit_mw, 100)}
-    axes = _risk_plot(tables, 550, 1200, peak_mw)
+    plot = _risk_plot(tables, 550, 1200, peak_mw)
     figures = (f"{name}: {number(_lole(table, peak_mw), 3)}" for name, table in tables.items())
-    return picture(axes, _("Hours of shortage a year — {figures}.").format(figures="; ".join(figures)))
+    return plot.picture(_("Hours of shortage a year — {figures}.").format(figures="; ".join(figures)))
 
 
 def reserve(capacities_mw: Sequence[float], outage_rates: Sequence[float], unit_mw: float, q: float) -> Live:
@@ -75,24 +77,26 @@ def _reserve(
     more = outage_table(capacities + [unit_mw] * spare, rates + [q] * spare)
     peak = base.installed_mw * percent / 100
     tables = {f"+ {spare} × {number(unit_mw)} {_('MW')}": more, _("as it is"): base}
-    axes = _risk_plot(tables, 0.6 * base.installed_mw, 1.02 * base.installed_mw, peak)
+    plot = _risk_plot(tables, 0.6 * base.installed_mw, 1.02 * base.installed_mw, peak)
     risk = more.risk(straight_load_curve(peak, _LEAST_LOAD * peak))
     caption = _("Peak {peak} MW, reserve {reserve} MW: shortage for {lole} h a year, {eens} MWh not supplied.")
     figures = {"peak": peak, "reserve": more.installed_mw - peak, "lole": risk.lole, "eens": risk.eens}
-    return picture(axes, caption.format(**{name: number(value, 3) for name, value in figures.items()}))
+    return plot.picture(caption.format(**{name: number(value, 3) for name, value in figures.items()}))
 
 
 def _lole(table: OutageTable, peak_mw: float, period_h: int = 1) -> float:
     return period_h * table.risk(straight_load_curve(peak_mw, _LEAST_LOAD * peak_mw, 8760 // period_h)).lole
 
 
-def _risk_plot(tables: dict[str, OutageTable], low: float, high: float, peak_mw: float) -> "Axes":
-    axes = plot(_("Peak load, MW"), _("Hours of shortage a year"), log_y=True)
+def _risk_plot(tables: dict[str, OutageTable], low: float, high: float, peak_mw: float) -> Plot:
+    plot = Plot(
+        Axis(_("Peak load, MW"), low, high + (high - low) / 50),
+        Axis(_("Hours of shortage a year"), 1e-3, 1e5, is_log=True),
+    )
     peaks = [low + (high - low) * step / 48 for step in range(49)]
     for name, table in tables.items():
-        axes.plot(peaks, [_lole(table, peak, period_h=20) for peak in peaks], label=name)
-    axes.axvline(peak_mw, color=GREY, linewidth=0.8)
-    axes.plot([peak_mw] * len(tables), [_lole(table, peak_mw) for table in tables.values()], "o", color=INK)
-    axes.set(xlim=(low, high + (high - low) / 50), ylim=(1e-3, 1e5))
-    axes.legend(loc="upper left", ncols=2)
-    return axes
+        plot.curve(peaks, [_lole(table, peak, period_h=20) for peak in peaks], name)
+    plot.upright(peak_mw, colour=GREY, dashes=SOLID, width=0.8)
+    plot.points((peak_mw, _lole(table, peak_mw)) for table in tables.values())
+    plot.legend("upper left", in_a_row=True)
+    return plot

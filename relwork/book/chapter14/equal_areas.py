@@ -1,16 +1,26 @@
 """The equal-area rule, drawn beside the swing that it predicts."""
 
 import math
-from typing import TYPE_CHECKING
 
-from relwork.drawing.canvas import BLUE, GREEN, GREY, INK, ORANGE, PALE_BLUE, PALE_ORANGE, Picture, picture, plots
+from relwork.drawing.canvas import (
+    BLUE,
+    DASH_DOT,
+    DASHED,
+    GREEN,
+    GREY,
+    INK,
+    ORANGE,
+    PALE_BLUE,
+    PALE_ORANGE,
+    SOLID,
+    Picture,
+)
+from relwork.drawing.marks import rectangle
+from relwork.drawing.plot import Axis, Plot, side_by_side
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.stability import Transient
 from relwork.notation import number
-
-if TYPE_CHECKING:
-    from matplotlib.axes import Axes
 
 _ANGLES = range(0, 181, 2)
 _LONGEST_S = 10
@@ -28,22 +38,20 @@ def equal_areas(transient: Transient, clearing_s: float) -> Picture:
     end = max(1.2, 2 * clearing_s)
     times = [end * step / 150 for step in range(151)]
     *angles, cleared = transient.swing(clearing_s, [*times, clearing_s])
-    curves, swing = plots((_("Angle δ, deg"), _("Power, p.u.")), (_("Time, s"), _("Angle δ, deg")))
-    _draw_areas(curves, transient, min(cleared, 180))
-    swing.axvspan(0, clearing_s, color=PALE_ORANGE)
-    swing.plot(times, angles, color=INK)
-    swing.plot([clearing_s], [cleared], "o", color=INK)
+    swing = Plot(Axis(_("Time, s"), 0, end), Axis(_("Angle δ, deg"), -45, 200, [0, 90, 180]))
+    swing.area(rectangle(0, -45, clearing_s, 200), PALE_ORANGE, colour=PALE_ORANGE)
+    swing.curve(times, angles, colour=INK)
+    swing.points([(clearing_s, cleared)])
     if transient.limit_angle:
-        swing.axhline(transient.limit_angle, color=GREY, linestyle="--")
-        swing.text(end, transient.limit_angle + 4, _("limit"), color=GREY, ha="right")
-    swing.set(xlim=(0, end), ylim=(-45, 200), yticks=[0, 90, 180])
-    return picture(curves, _verdict(transient, cleared))
+        swing.level(transient.limit_angle, colour=GREY, dashes=DASHED)
+        swing.text(end, transient.limit_angle + 4, _("limit"), GREY, align="right", anchor="baseline")
+    return side_by_side([_areas(transient, min(cleared, 180)), swing], _verdict(transient, cleared))
 
 
-def _draw_areas(axes: "Axes", transient: Transient, cleared: float) -> None:
-    from matplotlib.patches import Polygon
-
+def _areas(transient: Transient, cleared: float) -> Plot:
     P, start, left = transient.P, transient.start_angle, transient.P * transient.kept
+    top = 1.15 * max(transient.P_normal, transient.P_after)
+    plot = Plot(Axis(_("Angle δ, deg"), 0, 180, [0, 60, 120, 180]), Axis(_("Power, p.u."), 0, top))
 
     def shade(first: float, last: float, power: float, peak: float) -> None:
         angles = [first + (last - first) * step / 80 for step in range(81)]
@@ -52,22 +60,21 @@ def _draw_areas(axes: "Axes", transient: Transient, cleared: float) -> None:
             edge = [(angle, side(power, each)) for angle, each in zip(angles, curve, strict=True)]
             if any(height != power for _angle, height in edge):
                 outline = [(first, power), *edge, (last, power)]
-                axes.add_artist(Polygon(outline, facecolor=fill, edgecolor=colour, hatch=hatch, linewidth=0))
+                plot.area(outline, fill, colour=colour, width=0, hatch=hatch)
 
     shade(start, cleared, P, transient.P_fault)
     shade(cleared, max(transient.limit_angle or 180, cleared), left, transient.P_after)
-    top = 1.15 * max(transient.P_normal, transient.P_after)
     for label, peak, colour, dashes in (
-        ("1", transient.P_normal, GREEN, "--"),
-        ("2", transient.P_fault, ORANGE, "-."),
-        ("3", transient.P_after, BLUE, "-"),
+        ("1", transient.P_normal, GREEN, DASHED),
+        ("2", transient.P_fault, ORANGE, DASH_DOT),
+        ("3", transient.P_after, BLUE, SOLID),
     ):
-        axes.plot(*power_curve(peak), color=colour, linestyle=dashes, clip_on=False)
-        axes.text(90 + 18 * (label == "3"), peak + 0.015 * top, label, color=colour, ha="center", weight="bold")
-    axes.plot([0, cleared, cleared, 180], [P, P, left, left], color=INK, linestyle="-", linewidth=1.2)
-    axes.plot([start], [P], "o", color=INK)
-    axes.axvline(cleared, color=INK, linestyle=":", linewidth=1)
-    axes.set(xlim=(0, 180), ylim=(0, top), xticks=[0, 60, 120, 180])
+        plot.curve(*power_curve(peak), colour=colour, dashes=dashes)
+        plot.text(90 + 18 * (label == "3"), peak + 0.015 * top, label, colour, anchor="baseline", is_bold=True)
+    plot.curve([0, cleared, cleared, 180], [P, P, left, left], colour=INK, width=1.2)
+    plot.points([(start, P)])
+    plot.upright(cleared, width=1)
+    return plot
 
 
 def _verdict(transient: Transient, cleared: float) -> str:

@@ -1,7 +1,11 @@
 """The live examples of chapter 14."""
 
 from relwork.book.chapter14.equal_areas import equal_areas, power_curve
-from relwork.drawing.canvas import INK, Picture, picture, plot
+from relwork.drawing.canvas import (
+    SOLID,
+    Picture,
+)
+from relwork.drawing.plot import Axis, Plot
 from relwork.i18n import _
 from relwork.models import stability
 from relwork.models.stability import NORMAL_MARGIN, POST_FAULT_MARGIN, Transient
@@ -34,26 +38,26 @@ def clearing() -> Live:
 
 
 def _margins(P: float, length_km: float) -> Picture:
-    axes, swings, sentences, permitted = plot(_("Angle δ, deg"), _("Power, MW")), 20, [], []
+    plot = Plot(Axis(_("Angle δ, deg"), 0, 180, range(0, 181, 30)), Axis(_("Power, MW"), 0, 1150, range(0, 1001, 250)))
+    swings, sentences, permitted = 20, [], []
     for circuits, label, norm in ((2, _("two circuits"), NORMAL_MARGIN), (1, _("one circuit"), POST_FAULT_MARGIN)):
         peak = stability.peak_power(260, 220, 55 + 0.4 * length_km / circuits)
-        (curve,) = axes.plot(*power_curve(peak), label=label)
+        colour = plot.curve(*power_curve(peak), label)
         margin = stability.power_margin(peak, P, swings)
         permitted.append(stability.permitted_transfer(peak, norm, swings))
         if peak > P:
-            axes.plot([stability.asin(P / peak)], [P], "o", color=curve.get_color(), zorder=3)
+            plot.points([(stability.asin(P / peak), P)], colour)
             said = (
                 _("{state}: margin {margin}%, enough.") if margin >= norm else _("{state}: margin {margin}%, too low.")
             )
         else:
             said = _("{state}: no equilibrium.")
         sentences.append(said.format(state=label.capitalize(), margin=number(round(100 * margin, 1))))
-    axes.axhline(P, color=INK, linewidth=1.2, label=_("transfer"))
-    axes.axhline(min(permitted), color=INK, linestyle=":", label=_("permitted"))
-    axes.set(xlim=(0, 180), ylim=(0, 1150), yticks=range(0, 1001, 250), xticks=range(0, 181, 30))
-    axes.legend(loc="upper center", ncols=4, columnspacing=0.9, handlelength=1.6, borderaxespad=0, frameon=False)
+    plot.level(P, _("transfer"), dashes=SOLID, width=1.2)
+    plot.level(min(permitted), _("permitted"))
+    plot.legend("top", is_tight=True)
     sentences.append(_("The norms permit {power} MW.").format(power=number(min(permitted), 3)))
-    return picture(axes, " ".join(sentences))
+    return plot.picture(" ".join(sentences))
 
 
 def _clearing(clearing_s: float, tripped: int, P: float, P_fault: float) -> Picture:

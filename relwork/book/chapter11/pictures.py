@@ -3,8 +3,18 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from relwork.drawing.canvas import BLUE, GREY, INK, PALE_ORANGE, RED, WIDTH_IN, Picture, board, picture
-from relwork.drawing.symbols import SYMBOLS, Stroke, draw_strokes, placed, rectangle
+from relwork.drawing.canvas import (
+    BLUE,
+    GREY,
+    INK,
+    PALE_ORANGE,
+    RED,
+    Board,
+    Picture,
+    Stroke,
+)
+from relwork.drawing.marks import Align, Point
+from relwork.drawing.symbols import SYMBOLS, placed, rectangle
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.feeder import Branch, Fault, Feeder, Tie
@@ -23,7 +33,6 @@ _SHAPES: dict[tuple[str, bool], list[Stroke]] = {  # by kind, and by whether it 
     ("sectionaliser", False): [[(-_GAP, 0), (_GAP + 0.08, 0.1)], _BAR],
     ("sectionaliser", True): [[(-_GAP, 0), (0.03, 0.36)], _BAR],
 }
-Point = tuple[float, float]
 
 
 class Tag(NamedTuple):
@@ -31,6 +40,12 @@ class Tag(NamedTuple):
 
     text: str = ""
     level: int = 0
+
+
+class _Style(NamedTuple):
+    colour: str = "black"
+    align: Align = "center"
+    is_bold: bool = False
 
 
 def feeder_diagram(
@@ -41,25 +56,21 @@ def feeder_diagram(
     fault: Fault | None = None,
 ) -> Picture:
     """The feeder with a tag for each load point and notes for sections; with a fault, as the crew leaves it."""
-    from matplotlib.collections import LineCollection, PolyCollection
-
     if len(feeder.sections) > MOST_SECTIONS:
         message = _("A diagram holds up to {most} sections: draw one feeder at a time, or use the table of results.")
         raise InputError(message.format(most=MOST_SECTIONS))
     sketch = _Sketch(feeder, tags, notes or {}, fault)
-    left, right = -0.95, sketch.right + 0.1
-    scale = max(min(0.55, WIDTH_IN / (right - left)), 0.42)
-    axes = board(left, right, sketch.bottom - 0.1, 0.85, scale)
-    draw_strokes(axes, sketch.strokes)
-    axes.add_collection(LineCollection(sketch.dead, colors=GREY, linewidths=1.2, linestyles=(0, (2, 2))))
-    shapes, fills, widths = zip(*sketch.shapes, strict=True)
-    axes.add_collection(PolyCollection(shapes, facecolors=fills, edgecolors=INK, linewidths=widths, zorder=3))
-    axes.plot(*zip(*sketch.dots, strict=True), "o", color=INK, markersize=3.5)
+    board = Board(-0.95, sketch.right + 0.1, sketch.bottom - 0.1, 0.85)
+    board.lines(sketch.strokes)
+    board.lines(sketch.dead, GREY, dashes=(2, 2))
+    board.points(sketch.dots, size=3.5)
     if sketch.cross:
-        axes.plot(*sketch.cross, "X", color=RED, markersize=11, markeredgecolor="white")
-    for (x, y), text, style in sketch.texts:
-        axes.text(x, y, text, **{"ha": "center", "va": "center", **style}, size=19 * scale, parse_math=False)
-    return picture(axes, caption)
+        board.points([sketch.cross], RED, "cross", size=11, rim="white")
+    for outline, fill, width in sketch.shapes:
+        board.shape(outline, fill, width=width)
+    for at, text, style in sketch.texts:
+        board.text(*at, text, style.colour, align=style.align, size=1.1 * board.font, is_bold=style.is_bold)
+    return board.picture(caption)
 
 
 def _short(name: str) -> str:
@@ -75,7 +86,7 @@ class _Sketch:
         self.strokes: list[Stroke] = []
         self.dead: list[Stroke] = []
         self.shapes: list[tuple[Stroke, str, float]] = []
-        self.texts: list[tuple[Point, str, dict[str, Any]]] = []
+        self.texts: list[tuple[Point, str, _Style]] = []
         self.dots: list[Point] = []
         self.cross: Point | None = None
         self.right, self.bottom = 1.0, 0.9
@@ -99,7 +110,7 @@ class _Sketch:
     def _source(self, node: str) -> None:
         top = last = self.bottom - 0.9
         self.strokes += placed(SYMBOLS["source"], -0.5, top)
-        self.texts.append(((-0.85, top + 0.6), _short(node), {"weight": "bold", "ha": "left"}))
+        self.texts.append(((-0.85, top + 0.6), _short(node), _Style(align="left", is_bold=True)))
         if node in self.tags or node in self.ties or node not in self.onward:
             self._row(node, [], (0, top), (0.6 + self.box / 2, top))
         for branch in self.onward.get(node, []):
@@ -114,7 +125,7 @@ class _Sketch:
         letters = len(self._label(branch, ": ")) + max(len(_short(branch.near)), len(_short(branch.far)))
         end = (start[0] + max(_SPAN, self.box + 0.2, _LETTER * letters + 0.2), start[1])
         self._section(branch, start, end)
-        self.texts.append((((start[0] + end[0]) / 2, start[1] + 0.52), self._label(branch, ": "), {"color": BLUE}))
+        self.texts.append((((start[0] + end[0]) / 2, start[1] + 0.52), self._label(branch, ": "), _Style(BLUE)))
         return end
 
     def _row(self, node: str, onward: list[Branch], start: Point, at: Point, is_named: bool = False) -> None:
@@ -130,7 +141,7 @@ class _Sketch:
             hanging: list[Any] = [node] * (node in self.tags) + [each for each in onward if each is not main]
             hanging += ties if main else ties[1:]
             if is_named and node not in self.tags:
-                self.texts.append(((x, y + 0.3), _short(node), {"color": GREY}))
+                self.texts.append(((x, y + 0.3), _short(node), _Style(GREY)))
             for place, each in enumerate(hanging or [None]):
                 x += (self.box + 0.2) * bool(place)
                 self.dots += [(x, y)] * bool(each or is_named)
@@ -160,7 +171,7 @@ class _Sketch:
         x, y = top
         for branch in chain:
             self._section(branch, (x, y), (x, y - _DROP))
-            self.texts.append(((x + 0.27, y - _DROP / 2), self._label(branch, "\n"), {"color": BLUE, "ha": "left"}))
+            self.texts.append(((x + 0.27, y - _DROP / 2), self._label(branch, "\n"), _Style(BLUE, "left")))
             self.right = max(self.right, x + 0.3 + _LETTER * max(map(len, self._label(branch, "\n").splitlines())))
             node, y = branch.far, y - _DROP
         if not chain:
@@ -171,7 +182,7 @@ class _Sketch:
             box = placed([rectangle(self.box / 2, half)], x, y - half)[0]
             self.shapes.append((box, _FILLS[tag.level], 2.2 if tag.level == 2 else 1))
         text = f"{_short(node)}\n{tag.text}".strip()
-        self.texts.append(((x, y - half), text, {"weight": "bold" if tag.level == 2 else "normal"}))
+        self.texts.append(((x, y - half), text, _Style(is_bold=tag.level == 2)))
         self.bottom = min(self.bottom, y - 2 * half)
 
     def _close_rows(self) -> None:
@@ -196,7 +207,7 @@ class _Sketch:
         self._wire([start, (x - 2 * dx * _GAP, y - 2 * dy * _GAP)], self._is_dead(node))
         self._device("sectionaliser", self._is_open(tie), (x - dx * _GAP, y - dy * _GAP), (dx, dy))
         x, y = x + 0.2 * dx, y + 0.3 * dy
-        self.texts.append(((x, y), name, {"ha": "left" if is_level else "center"}))
+        self.texts.append(((x, y), name, _Style(align="left" if is_level else "center")))
         self.right, self.bottom = max(self.right, x + _LETTER * len(name) + 0.1), min(self.bottom, y - 0.25)
 
     def _section(self, branch: Branch, start: Point, end: Point) -> None:
