@@ -88,8 +88,8 @@ def network_diagram(network: "Network", marked: Collection[str] = ()) -> Picture
     for at in sorted(range(len(links)), key=lambda at: abs(column[layout.wires[at][0]] - column[layout.wires[at][1]])):
         first, last = sorted(column[node] for node in layout.wires[at])
         gap = gap_of[at] = max(range(first, last), key=lambda g: (gaps[g] > 0.55, -abs(2 * g + 1 - first - last)))
-        block = 2 * _half(shortened(links[at].name)) + 0.6 * links[at].directed
-        gaps[gap] = max(gaps[gap], block + 0.25, text_width(notes[links[at].name]) + 0.15)
+        span = 2 * _half(shortened(links[at].name)) + 0.6 * links[at].directed
+        gaps[gap] = max(gaps[gap], span + 0.25, text_width(notes[links[at].name]) + 0.15)
     xs = [0.0, *accumulate(gap + (room[at] + room[at + 1]) / 2 for at, gap in enumerate(gaps))]
     lines = max(len(note.splitlines()) for note in notes.values())
     headroom = 0.3 + LINE * max(len(label.splitlines()) for label in labels.values())

@@ -49,20 +49,20 @@ def problem_plot(grades: Grades) -> Picture:
     if not results:
         raise InputError(repr(grades))
     students = max(each.solved + each.flawed + each.untouched for each in results)
-    ids = {float(row): each.problem.id for row, each in enumerate(results)}
+    ids = {float(at): each.problem.id for at, each in enumerate(results)}
     plot = Plot(
         Axis(_("Students"), 0, students, is_whole=True, has_grid=False, intervals=8),
         Axis("", len(results) - 0.5, -0.5, ids, has_grid=False),
         height_in=1.0 + 0.25 * len(results),
     )
-    for row, each in enumerate(results):
+    for at, each in enumerate(results):
         left = 0
         for label, count, fill, hatch in (
             (_("All correct"), each.solved, BLUE, ""),
             (_("With errors"), each.flawed, ORANGE, "///"),
             (_("Not begun"), each.untouched, "#d0d0d0", ""),
         ):
-            plot.area(rectangle(left, row - 0.375, left + count, row + 0.375), fill, label, colour="white", hatch=hatch)
+            plot.area(rectangle(left, at - 0.375, left + count, at + 0.375), fill, label, colour="white", hatch=hatch)
             left += count
     plot.legend("above")
     hardest = min(results, key=lambda each: each.mean)

@@ -1,7 +1,5 @@
 """The table, the bar chart and the live example of chapter 2."""
 
-from IPython.display import Markdown
-
 from relwork.drawing.canvas import (
     ORANGE,
     Picture,
@@ -12,15 +10,16 @@ from relwork.i18n import _
 from relwork.models.probability import binomial
 from relwork.notation import markdown_table, number
 from relwork.study.live import Live, slider
+from relwork.study.report import Report
 
 _MOST = 40
 
 
-def table(n: int, Q: float) -> Markdown:
+def table(n: int, Q: float) -> Report:
     """The probabilities that exactly k, and that k or more, of n like elements are out."""
     outages = _outages(n, Q)
     rows = [[str(k), number(outages[k]), number(sum(outages[k:]))] for k in range(n + 1)]
-    return Markdown(markdown_table([_("Out, k"), _("Exactly k"), _("k or more")], rows))
+    return Report(_("Probability"), markdown_table([_("Out, k"), _("Exactly k"), _("k or more")], rows))
 
 
 def bars(n: int, Q: float, spare: int | None = None) -> Picture:

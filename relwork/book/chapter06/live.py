@@ -1,6 +1,5 @@
 """The plots and the live example of chapter 6."""
 
-from relwork.book.chapter03.problems import double_supply, radial_supply
 from relwork.book.chapter06.problems import POWERS_MW, RATES_RUB_PER_KWH
 from relwork.drawing.canvas import (
     DOTTED,
@@ -12,6 +11,7 @@ from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models import economics, flow
 from relwork.notation import number
+from relwork.problems import contents
 from relwork.problems.solution import Solution
 from relwork.problems.task import Task
 from relwork.study.live import Live, slider
@@ -43,10 +43,10 @@ def cheaper_scheme() -> Live:
 
 def _costs(y0: float, P_max: float, double_cost: float) -> Picture:
     plot = Plot(Axis(_("Damage, rub/kWh"), -8, 508), Axis(_("Cost with damage, million rub/year"), 0, 25))
-    schemes = {_("radial scheme"): (radial_supply, _RADIAL_COST), _("two lines"): (double_supply, double_cost)}
+    schemes = {_("radial scheme"): ("3.1", _RADIAL_COST), _("two lines"): ("3.2", double_cost)}
     slopes, totals = [], []
     for label, (problem, cost) in schemes.items():
-        downtime = Task.example(problem).answers["Q"] * flow.HOURS_PER_YEAR
+        downtime = Task.example(contents.problem(problem)).answers["Q"] * flow.HOURS_PER_YEAR
         slopes.append(economics.damage(1, economics.energy_not_supplied(P_max, _T_MAX_H, downtime)) / _MILLION)
         totals.append(cost + slopes[-1] * y0)
         plot.curve([0, 500], [cost, cost + slopes[-1] * 500], label)
