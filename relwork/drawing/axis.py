@@ -8,6 +8,7 @@ from relwork import notation
 
 _MARGIN = 0.05  # of the range of what is drawn, beyond an end that is not given
 _MOST_POWERS = 6
+_FARTHEST = 100  # in lengths of the axis; a renderer is slow or wrong with a point much farther out
 
 
 @dataclass(frozen=True)
@@ -46,8 +47,10 @@ class Scale:
     end: float
 
     def share(self, value: float) -> float:
-        """How far along the axis the value lies: 0 at its start and 1 at its end."""
-        return (self.axis._level(value) - self.start) / (self.end - self.start)
+        """How far along the axis the value lies: 0 at its start and 1 at its end. An infinity is at an end."""
+        if math.isinf(value):
+            return float(value > 0)
+        return min(max((self.axis._level(value) - self.start) / (self.end - self.start), -_FARTHEST), _FARTHEST)
 
     def ticks(self) -> dict[float, str]:
         """The label at each share of the axis that is marked."""

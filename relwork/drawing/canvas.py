@@ -87,7 +87,7 @@ class Figure(NamedTuple):
 
 
 class Canvas:
-    """Widths and sizes are in points. Lines lie under shapes and points, and text lies over them all."""
+    """Widths and sizes are in points. From the paper up there lie lines, shapes, points and text."""
 
     def __init__(self, font: float = 10) -> None:
         self.font = font
@@ -122,7 +122,7 @@ class Canvas:
         self._texts.append((Label(x, y, text, size or self.font, colour, align, is_bold), anchor))
 
     def _shapes(self, to_page: Callable[[float, float], Point]) -> list[Shape]:
-        figures = (*self._under, *self._over)
+        figures = (*self._under, *sorted(self._over, key=lambda figure: bool(figure.marker)))
         return [shape for each in figures for shape in each.at([to_page(x, y) for x, y in each.shape.points])]
 
     def _labels(self, to_page: Callable[[float, float], Point]) -> list[Label]:

@@ -131,11 +131,7 @@ class Plot(Canvas):
         up = self.y.fitted(y for _x, y in drawn if math.isfinite(y))
 
         def to_page(x: float, y: float) -> Point:
-            """A point far outside is brought nearer, which no one can see."""
-            return (
-                left + (right - left) * min(max(across.share(x), -20), 20),
-                bottom + (top - bottom) * min(max(up.share(y), -20), 20),
-            )
+            return left + (right - left) * across.share(x), bottom + (top - bottom) * up.share(y)
 
         areas = [shape for each in self._areas for shape in each.at([to_page(*at) for at in each.shape.points])]
         return [

@@ -1,5 +1,6 @@
 """The table, the bar chart and the live example of chapter 2."""
 
+from relwork.book.common.markdown import Markdown
 from relwork.drawing.canvas import (
     ORANGE,
     Picture,
@@ -10,16 +11,15 @@ from relwork.i18n import _
 from relwork.models.probability import binomial
 from relwork.notation import markdown_table, number
 from relwork.study.live import Live, slider
-from relwork.study.report import Report
 
 _MOST = 40
 
 
-def table(n: int, Q: float) -> Report:
+def table(n: int, Q: float) -> Markdown:
     """The probabilities that exactly k, and that k or more, of n like elements are out."""
     outages = _outages(n, Q)
     rows = [[str(k), number(outages[k]), number(sum(outages[k:]))] for k in range(n + 1)]
-    return Report(_("Probability"), markdown_table([_("Out, k"), _("Exactly k"), _("k or more")], rows))
+    return Markdown(markdown_table([_("Out, k"), _("Exactly k"), _("k or more")], rows))
 
 
 def bars(n: int, Q: float, spare: int | None = None) -> Picture:

@@ -2,10 +2,10 @@
 
 import math
 
+from relwork.book.chapter07 import pictures
 from relwork.book.common.columns import columns, numbered
 from relwork.book.common.parts import load, part
 from relwork.book.common.probabilities import P, Q, probability
-from relwork.drawing import networks
 from relwork.drawing.schemes import Part, block_diagram
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
@@ -83,7 +83,7 @@ _DECOMPOSITION_MISTAKES = {
     asked=["P_chain", "Q_whole", "Q_each"],
     example={"p": (0.9, 0.95, 0.97), "n": 2},
     variant=columns(TABLE, p=["P_line", "P_breaker", "P_transformer"], n="chains"),
-    diagram=lambda data: networks.reserves_diagram(len(data["p"]), int(data["n"])),
+    diagram=lambda data: pictures.reserves_diagram(len(data["p"]), int(data["n"])),
     mistakes={
         "other_redundancy": N_("This is the other kind of redundancy: check which elements are joined in parallel."),
         "spares_count": N_("The exponent is the number of all parallel elements: the working one and its spares."),
@@ -197,7 +197,7 @@ _SHARED = {"p_A": "A", "p_B": "B", "p_A2": "A′", "p_B2": "B′", "p_C": "C"}
     asked=list(_CONDITIONAL),
     example=dict.fromkeys(_SHARED, 0.9),
     fresh=dict.fromkeys(_SHARED, Range(0.8, 0.98, 0.01)),
-    diagram=lambda data: networks.shared_reserve_diagram([f"p = {number(data[key])}" for key in _SHARED]),
+    diagram=lambda data: pictures.shared_reserve_diagram([f"p = {number(data[key])}" for key in _SHARED]),
     mistakes=_DECOMPOSITION_MISTAKES,
 )
 def shared_reserve(work: Working) -> None:
@@ -219,7 +219,7 @@ def shared_reserve(work: Working) -> None:
     asked=[*_CONDITIONAL, "Q_cuts"],
     example={"q": (0.1,) * 5},
     variant=columns(TABLE, q=numbered("Q{}", 5)),
-    diagram=lambda data: networks.bridge_diagram([f"q = {number(q)}" for q in data["q"]]),
+    diagram=lambda data: pictures.bridge_diagram([f"q = {number(q)}" for q in data["q"]]),
     mistakes={
         **_DECOMPOSITION_MISTAKES,
         "missed_cuts": N_("Some minimal cuts are missing: look for those that pass through the tie."),

@@ -3,7 +3,9 @@
 import math
 from functools import partial
 
-from relwork.book.chapter08.problems import SECTIONS, section_scheme, section_tree
+from relwork.book.chapter08.diagrams import section_scheme, section_tree
+from relwork.book.chapter08.problems import SECTIONS
+from relwork.book.common.markdown import Markdown
 from relwork.drawing.canvas import (
     GREY,
     Picture,
@@ -17,7 +19,6 @@ from relwork.models.fault_tree import FaultTree
 from relwork.models.workshop import CABINET, PANEL, RATES, Board, Item, maintenance_interval, tree_rate
 from relwork.notation import markdown_table, number
 from relwork.study.live import Live, slider, steps
-from relwork.study.report import Report
 
 _SYMBOLS = {"cable": "line", "board": "bus", "contactor": "starter"}
 
@@ -48,27 +49,27 @@ def _fixed(value: float) -> str:
     return f"{value:.3f}".replace(".", number(0.5)[1])
 
 
-def _six_years(title: str, rates: dict[str, float]) -> Report:
+def _six_years(title: str, rates: dict[str, float]) -> Markdown:
     rows = []
     for name, rate in rates.items():
         survival = [math.exp(-rate * year) for year in range(1, 7)]
         rows += [[name, number(rate), "P", *map(_fixed, survival)], ["", "", "Q", *(_fixed(1 - P) for P in survival)]]
-    return Report(title, markdown_table([title, _("λ, 1/year"), _("t, years:"), *"123456"], rows))
+    return Markdown(markdown_table([title, _("λ, 1/year"), _("t, years:"), *"123456"], rows))
 
 
-def boards_table() -> Report:
+def boards_table() -> Markdown:
     """P and Q of the two boards for six years: the article's table 3."""
     return _six_years(_("Board"), {board.supply[-1].name: board.rate() for board in (CABINET, PANEL)})
 
 
-def feeders_table(length_m: float | None = None) -> Report:
+def feeders_table(length_m: float | None = None) -> Markdown:
     """P and Q of the feeders for six years. With cables of 100 m it is the article's table 4."""
     cabinet, panel = (board if length_m is None else board.with_cables(length_m) for board in (CABINET, PANEL))
     rates = {"1, 2": cabinet.rate(1), "3, 4": cabinet.rate(3), "5, 6": panel.rate(5), "7, 8, 9": panel.rate(7)}
     return _six_years(_("Feeders"), rates)
 
 
-def methods_table() -> Report:
+def methods_table() -> Markdown:
     """The article's trees on its own inputs and on the real ones, against the sums for the whole boards."""
     rows = []
     for board, extra in ((CABINET, RATES["contactor"]), (PANEL, 0)):
@@ -77,7 +78,7 @@ def methods_table() -> Report:
         errors = (f"{number(rate)} ({number(100 * (rate / board.rate() - 1), 2)} %)" for rate in rates)
         rows.append([board.supply[-1].name, number(board.rate()), *errors])
     header = [_("Sum of rates"), _("Tree as printed"), _("Tree, 100 m cables"), _("Tree, real cables")]
-    return Report(_("Board"), markdown_table([_("Board"), *header], rows))
+    return Markdown(markdown_table([_("Board"), *header], rows))
 
 
 def maintenance() -> Live:

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
+from relwork.book.chapter11.pictures import Tag, feeder_diagram
 from relwork.drawing.canvas import Picture
-from relwork.drawing.feeder import Tag, feeder_diagram
 from relwork.drawing.schemes import Part
 from relwork.i18n import _
 from relwork.models.blocks import Parallel, Series

@@ -4,8 +4,8 @@ import html
 from dataclasses import dataclass, replace
 from functools import partial
 
+from relwork.book.chapter11.diagrams import substation
 from relwork.book.chapter11.pictures import Tag, feeder_diagram
-from relwork.book.chapter11.problems import substation
 from relwork.drawing.canvas import Picture
 from relwork.i18n import _
 from relwork.models.feeder import Feeder, Indices, Load, Outages, Section, Tie
