@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from relwork import notation
-from relwork.drawing import png
+from relwork.drawing import png, svg
 from relwork.drawing.marks import INCH, SYMBOL, Align, Anchor, Drawing, Label, Mark, Point, Shape, hatching, lines_of
 
 WIDTH_IN = 6.4
@@ -47,6 +47,10 @@ class Picture:
     @cached_property
     def png(self) -> bytes:
         return png.render(self.drawing)
+
+    @cached_property
+    def svg(self) -> str:
+        return svg.render(self.drawing, self.caption, png.pixels(self.drawing))
 
     @property
     def width(self) -> int:
