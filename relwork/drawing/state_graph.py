@@ -3,8 +3,9 @@
 import cmath
 import math
 import textwrap
-from collections.abc import Mapping
-from itertools import combinations
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from itertools import combinations, product
 from typing import Any, NamedTuple
 
 from relwork import notation
@@ -27,6 +28,7 @@ _LETTER, _LINE = 0.088, 0.17  # of ten-point type
 _ROOMS = (0.95, 1.3, 1.8, 2.5, 3.4, 4.5)  # between neighbouring states, tried in turn
 _RADIUS = 6.2  # a wider graph would be shrunk too much to fit a page
 _COVERED = 10_000  # the weight of a covered label or state among the flaws; a crossing weighs 1
+_ALONG = [step / 80 for step in range(81)]
 Pair = tuple[State, State]
 
 
@@ -37,14 +39,17 @@ class Box(NamedTuple):
     centre: complex
     half: complex
 
-    def covers(self, points: Any, margin: complex = 0j) -> Any:
-        offset, half = points - self.centre, self.half + margin
-        return (abs(offset.real) < half.real) & (abs(offset.imag) < half.imag)
+    def holds(self, point: complex, margin: complex = 0j) -> bool:
+        offset, half = point - self.centre, self.half + margin
+        return abs(offset.real) < half.real and abs(offset.imag) < half.imag
+
+    def held(self, points: Iterable[complex], margin: complex = 0j) -> int:
+        return sum(self.holds(point, margin) for point in points)
 
 
 class Layout(NamedTuple):
     states: dict[State, Box]
-    arrows: dict[Pair, Any]  # each an array of points
+    arrows: dict[Pair, list[complex]]
     labels: dict[Pair, Box]
     flaws: int
 
@@ -133,42 +138,62 @@ def _shapes(states: tuple[State, ...], pairs: list[Pair]) -> list[dict[State, co
 
 def _routed(states: dict[State, Box], texts: Mapping[Pair, str]) -> Layout:
     """Bend each arrow as little as avoids the other states, then put each label where it covers least."""
-    import numpy
-
-    along, arrows, flaws = numpy.linspace(0, 1, 81), {}, 0
+    arrows, labels, flaws, taken = {}, {}, 0, list(states.values())
     for a, b in texts:
-        start, end = states[a].centre, states[b].centre
         others = [box for state, box in states.items() if state not in (a, b)]
-        options = []
-        for bend in (0.16, 0.4, 0.6, 0.85) if (b, a) in texts else (0, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85):
-            curve = start + (end - start) * along + 4j * bend * along * (1 - along) * _direction(start, end)
-            options.append((sum(box.covers(curve, 0.07 + 0.07j).any() for box in others), curve))
-            if not options[-1][0]:
-                break
-        covered, curve = min(options, key=lambda option: option[0])
-        arrows[a, b] = curve[~states[a].covers(curve) & ~states[b].covers(curve)]
-        flaws += _COVERED * int(covered)
-    taken, labels = list(states.values()), {}
-    lines = numpy.concatenate([[], *arrows.values()])
+        covered, arrows[a, b] = _arrow(states[a], states[b], others, is_one_of_two=(b, a) in texts)
+        flaws += _COVERED * covered
+    lines = _Points(point for arrow in arrows.values() for point in arrow)
     for pair, arrow in arrows.items():
-        spots, half = [], _half(texts[pair])
-        for side in (1j, -1j):
-            for share in (0.5, 0.38, 0.62, 0.26, 0.74, 0.15):
-                i = int(share * (len(arrow) - 1))
-                away = side * _direction(arrow[i], arrow[i + 1])
-                reach = abs(away.real) * half.real + abs(away.imag) * half.imag + 0.03
-                spots.append(Box(texts[pair], complex(arrow[i] + reach * away), half))
-
-        def cost(spot: Box, own: Any = arrow) -> tuple[int, bool]:
-            """What the label covers, and whether another arrow is as near to it as its own."""
-            covered = sum(box.covers(spot.centre, spot.half) for box in taken) + spot.covers(lines).any()
-            return int(covered), bool(spot.covers(lines, 0.09 + 0.09j).sum() > spot.covers(own, 0.09 + 0.09j).sum())
-
-        labels[pair] = next((spot for spot in spots if not any(cost(spot))), None) or min(spots, key=cost)
-        flaws += _COVERED * cost(labels[pair])[0] + 3 * cost(labels[pair])[1]
+        (covered, is_ambiguous), labels[pair] = _label(texts[pair], arrow, lines, taken)
+        flaws += _COVERED * covered + 3 * is_ambiguous
         taken.append(labels[pair])
     links = [(states[a].centre, states[b].centre) for a, b in texts]
     return Layout(states, arrows, labels, flaws + sum(_cross(*one, *other) for one, other in combinations(links, 2)))
+
+
+class _Points:
+    """Points filed by the half-inch square that they lie in, so that those near a box are found at once."""
+
+    def __init__(self, points: Iterable[complex]) -> None:
+        self._squares = defaultdict(list)
+        for point in points:
+            self._squares[math.floor(2 * point.real), math.floor(2 * point.imag)].append(point)
+
+    def within(self, box: Box, margin: complex = 0j) -> int:
+        low, high = (2 * (box.centre + side * (box.half + margin)) for side in (-1, 1))
+        columns = range(math.floor(low.real), math.floor(high.real) + 1)
+        rows = range(math.floor(low.imag), math.floor(high.imag) + 1)
+        near = [point for square in product(columns, rows) for point in self._squares.get(square, ())]
+        return box.held(near, margin) if near else 0
+
+
+def _arrow(start: Box, end: Box, others: list[Box], is_one_of_two: bool) -> tuple[int, list[complex]]:
+    """How many other states the best curve passes over, and its points between the two borders."""
+    options, way, aside = [], end.centre - start.centre, 4j * _direction(start.centre, end.centre)
+    for bend in (0.16, 0.4, 0.6, 0.85) if is_one_of_two else (0, 0.4, -0.4, 0.6, -0.6, 0.85, -0.85):
+        curve = [start.centre + way * along + bend * along * (1 - along) * aside for along in _ALONG]
+        points = _Points(curve)
+        options.append((sum(points.within(box, 0.07 + 0.07j) > 0 for box in others), curve))
+        if not options[-1][0]:
+            break
+    covered, curve = min(options, key=lambda option: option[0])
+    return covered, [point for point in curve if not start.holds(point) and not end.holds(point)]
+
+
+def _label(text: str, arrow: list[complex], lines: _Points, taken: list[Box]) -> tuple[tuple[int, bool], Box]:
+    """The best place by the arrow: what it covers there, and whether another arrow is as near to it as its own."""
+    options, half, margin = [], _half(text), 0.09 + 0.09j
+    for side, share in product((1j, -1j), (0.5, 0.38, 0.62, 0.26, 0.74, 0.15)):
+        i = int(share * (len(arrow) - 1))
+        away = side * _direction(arrow[i], arrow[i + 1])
+        reach = abs(away.real) * half.real + abs(away.imag) * half.imag + 0.03
+        spot = Box(text, arrow[i] + reach * away, half)
+        covered = sum(box.holds(spot.centre, half) for box in taken) + (lines.within(spot) > 0)
+        options.append(((covered, lines.within(spot, margin) > spot.held(arrow, margin)), spot))
+        if not any(options[-1][0]):
+            break
+    return min(options, key=lambda option: option[0])
 
 
 def _cross(a: complex, b: complex, c: complex, d: complex) -> bool:
@@ -198,5 +223,5 @@ def _half(text: str) -> complex:
     return complex(max(widest, 1.8) * _LETTER, len(lines) * _LINE) / 2
 
 
-def _xy(points: Any) -> list[tuple[float, float]]:
+def _xy(points: Iterable[complex]) -> list[tuple[float, float]]:
     return [(point.real, point.imag) for point in points]

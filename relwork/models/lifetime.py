@@ -4,13 +4,18 @@ import math
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterable
+from operator import mul
+from statistics import NormalDist, fmean
 from typing import Any, NamedTuple
 
 from relwork.errors import InputError
 from relwork.i18n import _
+from relwork.models.functions import exp
 from relwork.models.life_laws import Exponential, Normal, Weibull
+from relwork.models.numerics import root
 
 _FURTHEST = 1e6  # a fitted mean life may be this many times the total time on test
+_FEW = 60  # times; the sums over more are left to numpy
 
 
 class Sample(NamedTuple):
@@ -126,17 +131,15 @@ def weibull_shape_limits(
     failures: Iterable[float], censored: Iterable[float] = (), confidence: float = 0.9
 ) -> tuple[float, float]:
     """Two-sided likelihood-ratio limits on the shape. They are approximate: too narrow below about ten failures."""
-    from scipy import optimize, special
-
     require_confidence(confidence)
     profile = _WeibullProfile(_with_spread(failures, censored))
     best = profile.best_shape()
-    floor = profile.log_likelihood(best) - special.gammaincinv(0.5, confidence)
+    floor = profile.log_likelihood(best) - NormalDist().inv_cdf((1 - confidence) / 2) ** 2 / 2
 
     def above_floor(power: float) -> float:
         return float(profile.log_likelihood(best * math.exp(power)) - floor)
 
-    low, high = (best * math.exp(optimize.brentq(above_floor, 0, far)) for far in (-60, 60))
+    low, high = (best * math.exp(root(above_floor, 0, far)) for far in (-60, 60))
     return low, high
 
 
@@ -154,42 +157,49 @@ class _WeibullProfile:
     """
 
     def __init__(self, sample: Sample) -> None:
-        import numpy
-
         if sample.failures[0] == 0:
             message = _(
                 "A failure at t = 0 fits no Weibull law: leave it out as dead on arrival, or give its true time."
             )
             raise InputError(message)
-        times = numpy.array([time for time in sample.failures + sample.censored if time])
-        self._longest, self._r = float(times.max()), len(sample.failures)
-        self._logs = numpy.log(times / self._longest)
-        self._mean_log = float(self._logs[: self._r].mean())
+        times = [time for time in sample.failures + sample.censored if time]
+        self._longest, self._r = max(times), len(sample.failures)
+        self._logs: Any
+        if len(times) <= _FEW:
+            self._logs = [math.log(time / self._longest) for time in times]
+            self._mean_log = fmean(self._logs[: self._r])
+        else:
+            import numpy
+
+            self._logs = numpy.log(numpy.array(times) / self._longest)
+            self._mean_log = float(self._logs[: self._r].mean())
 
     def best_shape(self) -> float:
         """The one root of 1/b + mean(ln tᵢ) = Σtᵇ·ln t/Σtᵇ."""
-        from scipy import optimize
 
         def slope(shape: float) -> float:
-            powers = self._powers(shape)
-            return float(1 / shape + self._mean_log - powers @ self._logs / powers.sum())
+            total, weighted = self._sums(shape)
+            return 1 / shape + self._mean_log - weighted / total
 
         low = -0.5 / self._mean_log  # the slope is positive up to twice this
         while slope(4 * low) > 0:
             low *= 4
-        return float(optimize.brentq(slope, low, 4 * low, xtol=1e-14 * low))
+        return root(slope, low, 4 * low)
 
     def log_scale(self, shape: float) -> float:
-        return math.log(self._longest) + math.log(self._powers(shape).sum() / self._r) / shape
+        return math.log(self._longest) + math.log(self._sums(shape)[0] / self._r) / shape
 
     def log_likelihood(self, shape: float) -> float:
         """Up to a constant."""
-        return self._r * (math.log(shape / self._powers(shape).sum()) + shape * self._mean_log)
+        return self._r * (math.log(shape / self._sums(shape)[0]) + shape * self._mean_log)
 
-    def _powers(self, shape: float) -> Any:
-        import numpy
-
-        return numpy.exp(shape * self._logs)
+    def _sums(self, shape: float) -> tuple[float, float]:
+        """Σtᵇ and Σtᵇ·ln t."""
+        if isinstance(self._logs, list):
+            few = [math.exp(shape * log) for log in self._logs]
+            return sum(few), sum(map(mul, few, self._logs))
+        powers = exp(shape * self._logs)
+        return float(powers.sum()), float(powers @ self._logs)
 
 
 def _varied(times: Iterable[float]) -> tuple[float, ...]:

@@ -5,6 +5,7 @@ No probability is found by subtraction, so a tiny one keeps its digits and none 
 
 import math
 from collections.abc import Collection, Hashable, Iterable, Mapping
+from fractions import Fraction
 from functools import cached_property
 from numbers import Real
 from types import MappingProxyType
@@ -15,6 +16,7 @@ from relwork.i18n import _
 
 State = Hashable
 MAX_STATES = 5000
+_FEW_STATES = 10  # their steady state is found in fractions, with no numpy
 _TERMS = 18  # of the series for one short step of time
 
 
@@ -50,9 +52,12 @@ class MarkovChain:
 
         If the chain can be trapped in several places, the result depends on the start, which must then be given.
         """
+        first = self._start(start)
+        if len(self.states) <= _FEW_STATES and (exact := _exact_stationary(self.states, self.rates)):
+            return exact
         import numpy
 
-        first, traps = self._start(start), _closed_classes(self._matrix)
+        traps = _closed_classes(self._matrix)
         if len(traps) > 1 and start is None:
             message = _(
                 "Once in “{one}” the chain never reaches “{other}”, nor the reverse, so the long run depends on the "
@@ -185,6 +190,25 @@ def _closed_classes(matrix: Any) -> list[list[int]]:
     sources, targets = (group[ends] for ends in matrix.nonzero())
     leaking = set(sources[sources != targets].tolist())
     return [(group == each).nonzero()[0].tolist() for each in dict.fromkeys(group.tolist()) if each not in leaking]
+
+
+def _exact_stationary(
+    states: tuple[State, ...], rates: Mapping[tuple[State, State], float]
+) -> dict[State, float] | None:
+    """The elimination of `_stationary`, in fractions. None if some state never leads to the first."""
+    rows = [[Fraction(rates.get((a, b), 0)) for b in states] for a in states]
+    for k in range(len(states) - 1, 0, -1):
+        if not (leaving := sum(rows[k][:k])):
+            return None
+        for row in rows[:k]:
+            if row[k]:
+                row[k] /= leaving
+                row[:k] = [rate + row[k] * onward for rate, onward in zip(row[:k], rows[k], strict=False)]
+    weights = [Fraction(1)]
+    for k in range(1, len(states)):
+        weights.append(Fraction(sum(weight * row[k] for weight, row in zip(weights, rows, strict=False))))
+    total = sum(weights)
+    return {state: float(weight / total) for state, weight in zip(states, weights, strict=True)}
 
 
 def _stationary(matrix: Any) -> Any:

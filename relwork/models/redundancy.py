@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from relwork.errors import InputError, require_non_negative, require_positive, require_probability
 from relwork.i18n import _
+from relwork.models.life_laws import poisson
 from relwork.models.probability import all_of, any_of, binomial
 
 
@@ -34,12 +35,14 @@ def cold_standby(rates: Sequence[float], t: float) -> float:
     >>> round(cold_standby([0.5, 0.5], t=2), 6)  # (1 + λt)·e^(−λt)
     0.735759
     """
-    import numpy
-
     require_non_negative("t", t)
     _whole("n", len(rates))
     for rate in rates:
         require_non_negative("λ", rate)
+    if len(set(rates)) == 1 and rates[0] * t < math.inf:  # fewer failures of a Poisson flow than there are elements
+        return min(math.fsum(poisson(k, rates[0] * t) for k in range(len(rates))), 1.0)
+    import numpy
+
     halvings = max(math.frexp(max(rates) * t)[1], 0)
     steps = numpy.array(rates, float) * math.ldexp(t, -halvings)
     shifted = numpy.diag(steps.max() - steps) + numpy.diag(steps[:-1], 1)

@@ -12,9 +12,11 @@ from typing import Any, Literal, NamedTuple
 from relwork.errors import InputError, require_non_negative, require_positive
 from relwork.i18n import _
 from relwork.models.functions import sqrt
+from relwork.models.numerics import integral
 
 NORMAL_MARGIN, POST_FAULT_MARGIN = 0.2, 0.08
 FREQUENCY_HZ = 50
+_STEP = 0.015  # radians of the rotor's oscillation, or of its slip, in one step of time
 
 
 def _traceable(plain: Callable[[float], float], tex: str) -> Callable[[Any], float]:
@@ -168,27 +170,30 @@ class Transient:
 
     def swing(self, clearing_s: float, times_s: Sequence[float]) -> list[float]:
         """The angle at each time, from Tj·δ″ = 360f·(P − Pmax·sin δ)."""
-        import numpy
-        from scipy.integrate import solve_ivp
-
         for time in (clearing_s, *times_s):
             require_non_negative("t", time)
+        now, angle, speed, angles = 0.0, math.radians(self.start_angle), 0.0, {}
+        for time in sorted({min(clearing_s, max(times_s, default=0)), *times_s}):
+            peak = self.P_fault if time <= clearing_s else self.P_after / self.kept
+            angle, speed = self._moved(angle, speed, peak, time - now)
+            now, angles[time] = time, math.degrees(angle)
+        return [angles[time] for time in times_s]
 
-        def motion(_time: float, state: Sequence[float], peak: float) -> tuple[float, float]:
-            return state[1], 360 * FREQUENCY_HZ * (self.P - peak * math.sin(math.radians(state[0]))) / self.T_j
-
-        how = {"method": "DOP853", "dense_output": True, "rtol": 1e-8, "atol": 1e-8}
-        during = solve_ivp(motion, (0, clearing_s), (self.start_angle, 0), args=(self.P_fault,), **how)
-        span = (clearing_s, max([clearing_s, *times_s]))
-        after = solve_ivp(motion, span, during.y[:, -1], args=(self.P_after / self.kept,), **how)
-        if not len(times_s):
-            return []
-        early, late = during.sol(numpy.minimum(times_s, clearing_s)), after.sol(numpy.maximum(times_s, clearing_s))
-        return list(map(float, numpy.where(numpy.less(times_s, clearing_s), early[0], late[0])))
+    def _moved(self, angle: float, speed: float, peak: float, duration_s: float) -> tuple[float, float]:
+        """The angle and the speed, in radians, after this long on one curve: the Runge-Kutta method for δ″ = f(δ)."""
+        push, pull = (math.tau * FREQUENCY_HZ * power / self.T_j for power in (self.P, peak))
+        while duration_s > 0:
+            step = min(duration_s, _STEP / math.sqrt(push + pull + speed * speed / 4))
+            first = push - pull * math.sin(angle)
+            second = push - pull * math.sin(angle + step * (speed / 2 + step * first / 8))
+            third = push - pull * math.sin(angle + step * (speed + step * second / 2))
+            angle += step * (speed + step * (first + 2 * second) / 6)
+            speed += step * (first + 4 * second + third) / 6
+            duration_s -= step
+        return angle, speed
 
     def _time_to(self, angle: float) -> float:
         """∫dδ/δ′, with the speed from the area. Putting δ = δ₀ + u² removes the pole at the start."""
-        from scipy.integrate import quad
 
         def slowness(u: float) -> float:
             half = math.radians(u * u) / 2
@@ -196,7 +201,7 @@ class Transient:
             return 2 / math.sqrt(2 * 360 * FREQUENCY_HZ * (self.P - self.P_fault * mean_sine) / self.T_j)
 
         reach = math.sqrt(max(angle - self.start_angle, 0))
-        return float(quad(slowness, 0, reach, limit=200)[0]) if reach else 0.0
+        return integral(slowness, 0, reach) if reach else 0.0
 
 
 def equivalent_inertia(T_1: float, T_2: float) -> float:

@@ -7,11 +7,13 @@ test stops when all have failed (N), at the r-th failure (r), at a time T, or as
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 from relwork.errors import InputError, require_positive
 from relwork.i18n import _
 from relwork.models.life_laws import require_count
 from relwork.models.lifetime import checked_times, require_confidence
+from relwork.models.numerics import MOST_GAMMA_SHAPE, log_gamma_tails, root
 
 PLANS = ("NUN", "NUr", "NUT", "NUz", "NRr", "NRT", "NMr", "NMT")
 
@@ -57,11 +59,25 @@ class Trial:
 
 def chi2_quantile(probability: float, degrees: float) -> float:
     """The value that χ² stays below with this probability."""
-    from scipy import special
-
     require_confidence(probability)
     require_positive("degrees", degrees)
-    return 2 * float(special.gammaincinv(float(degrees) / 2, float(probability)))
+    return 2 * _gamma_quantile(float(probability), float(degrees) / 2)
+
+
+@lru_cache
+def _gamma_quantile(p: float, shape: float) -> float:
+    if not 0.5 <= shape <= MOST_GAMMA_SHAPE or p < 1e-100:
+        from scipy import special
+
+        return float(special.gammaincinv(shape, p))
+
+    def excess(log_x: float) -> float:
+        """In the smaller tail, which keeps its digits."""
+        below, above = log_gamma_tails(shape, math.exp(log_x))
+        return below - math.log(p) if p < 0.5 else math.log1p(-p) - above
+
+    least = (math.log(p) + math.lgamma(shape + 1)) / shape - 1  # the share below x is less than xᵃ/Γ(a + 1)
+    return math.exp(root(excess, least, math.log(2 * shape + 100)))
 
 
 def trial(

@@ -31,16 +31,18 @@ def settling() -> Live:
 
 
 def _settling(failure: float, T_repair: float) -> Picture:
-    chain = MarkovChain({(1, 2): failure / HOURS_PER_YEAR, (2, 1): 1 / T_repair}, down=[2])
+    rate = failure / HOURS_PER_YEAR
+    speed = rate + 1 / T_repair
+    K = 1 - rate / speed
     plot = Plot(Axis(_("Time, h"), 0, 400), Axis(_("Probability"), 0.7, 1.005))
     times = [400 * (i / 20) ** 2 for i in range(21)]
-    plot.curve(times, [chain.availability(t) for t in times], _("availability"))
-    plot.curve(times, [chain.mean_probabilities(t)[1] for t in times], _("its mean"))
-    plot.curve(times, [math.exp(-chain.rates[1, 2] * t) for t in times], _("no failure"))
-    plot.level(K := chain.availability(), width=1)
+    plot.curve(times, [K + (1 - K) * math.exp(-speed * t) for t in times], _("availability"))
+    plot.curve(times, [K - (1 - K) * math.expm1(-speed * t) / (speed * t) if t else 1 for t in times], _("its mean"))
+    plot.curve(times, [math.exp(-rate * t) for t in times], _("no failure"))
+    plot.level(K, width=1)
     plot.legend("above")
     caption = _("The availability settles at {K}, and is 95% of the way there after {hours} h.")
-    hours = math.log(20) / sum(chain.rates.values())
+    hours = math.log(20) / speed
     return plot.picture(caption.format(K=number(K, 3, probability=True), hours=number(hours, 3)))
 
 
