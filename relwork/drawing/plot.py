@@ -184,7 +184,7 @@ def _legend(keys: dict[str, list[Figure]], box: Box, place: Place, in_a_row: boo
         "top": ((left + right - width) / 2, top),
         "above": (right - width, top + height),
     }[place]
-    frame = Shape(rectangle(x, y - height, x + width, y, 2), "#cccccc", 1, "white", is_closed=True, opacity=0.8)
+    frame = Shape(rectangle(x, y - height, x + width, y, 2), "#cccccc", 1, "white", is_closed=True, opacity=0.9)
     marks: list[Mark] = [frame] if labels and place not in ("top", "above") else []
     x, y = x + 4, y - 11.6
     for label, room in zip(labels, widths, strict=True):

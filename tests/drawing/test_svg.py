@@ -1,10 +1,8 @@
 """The SVG of a picture: well formed, with text kept as text, and in a browser the same as the PNG."""
 
-import io
 from xml.etree import ElementTree
 
 import pytest
-from PIL import Image, ImageChops, ImageFilter
 
 from relwork.book.chapter14.live import clearing
 from relwork.drawing.canvas import Board, math_label

@@ -63,7 +63,7 @@ def _improved(chosen: int, percent: float) -> Picture:
     for i in LINES:
         ends = [minutes(i, 0.1), minutes(i, 2)]  # the downtime is linear in each rate
         plot.curve([10, 200], ends, colour=BLUE if i == chosen else GREY, width=2.5 if i == chosen else 0.8)
-    for i, label, shift in ((1, "{0}1, {0}2", 0), (3, "{0}3", 0), (4, "{0}4", -2.5), (5, "{0}5", 2.5)):
+    for i, label, shift in ((1, "{0}1, {0}2", 0), (3, "{0}3", 0), (4, "{0}4", -4), (5, "{0}5", 4)):
         plot.text(202, minutes(i, 2) + shift, label.format(_("L")), align="left")
     before, after = minutes(chosen, 1), minutes(chosen, percent / 100)
     plot.points([(percent, after)], BLUE, size=9)
