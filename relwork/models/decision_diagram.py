@@ -1,15 +1,9 @@
-"""A binary decision diagram of when a scheme fails: built once, and evaluated for any probabilities.
-
-relibmss combines diagrams and finds minimal sets. Its objects may be touched only by the thread that made them, while
-a notebook may run its sliders on another, so a finished diagram is kept here as plain numbers.
-"""
+"""A binary decision diagram of when a scheme fails: built once, and evaluated for any probabilities."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from contextlib import suppress
+from functools import cached_property
 from typing import Any, NamedTuple
-
-import numpy as np
-from numpy.typing import NDArray
 
 from relwork.errors import InputError
 from relwork.i18n import _
@@ -17,9 +11,7 @@ from relwork.i18n import _
 MAX_ELEMENTS = 3000
 MAX_NODES = 2_000_000
 WORKS, FAILS = 0, 1  # the numbers of the two end nodes
-_NARROW = 8  # with fewer nodes than this to a level, a plain loop is quicker than numpy
-
-Values = NDArray[np.float64]
+_WIDE = 30  # with more nodes than this to a level, numpy is quicker than a plain loop
 
 
 class TooLarge(InputError):
@@ -63,68 +55,61 @@ class Diagram:
             if width:
                 self.levels.append((element, self.size, self.size + width))
                 self.size += width
-        self._branches = np.array([WORKS, WORKS, FAILS, FAILS, *branches], np.intp).reshape(-1, 2)
-
-    @staticmethod
-    def of(root: Any, elements: Sequence[str]) -> "Diagram":
-        """A copy of a relibmss diagram whose variables, from the ends up, are these elements."""
-        levels: dict[str, list[int]] = {name: [] for name in elements}
-        children: dict[int, tuple[int, int]] = {}
-        seen = {WORKS, FAILS, root.get_id()}
-        inner = [(root.get_id(), root)] if root.get_id() > FAILS else []
-        for id, node in inner:
-            works, fails = node.get_children()
-            works_id, fails_id = children[id] = works.get_id(), fails.get_id()
-            levels[node.get_label()].append(id)
-            if works_id not in seen:
-                seen.add(works_id)
-                inner.append((works_id, works))
-            if fails_id not in seen:
-                seen.add(fails_id)
-                inner.append((fails_id, fails))
-        order = list(chain(*levels.values()))
-        number = {id: at for at, id in enumerate([WORKS, FAILS, *order])}
-        branches = [number[child] for id in order for child in children[id]]
-        return Diagram(zip(levels, map(len, levels.values()), strict=True), branches, number[root.get_id()])
+        self._works, self._fails = [WORKS, FAILS, *branches[::2]], [WORKS, FAILS, *branches[1::2]]
 
     def nodes(self) -> Iterator[tuple[str, int, int]]:
         """Each node from number 2 up: its element and its two branches."""
         for element, first, stop in self.levels:
-            for works, fails in self._branches[first:stop].tolist():
-                yield element, works, fails
+            for node in range(first, stop):
+                yield element, self._works[node], self._fails[node]
 
     def probability(self, Q: Mapping[str, float], end: int = FAILS) -> float:
         """The probability of reaching an end. Only sums and products are taken, so a tiny one keeps its digits."""
-        return min(float(self._values(Q, end)[self.root]), 1.0)
+        if self.size > _WIDE * (len(self.levels) + 1):
+            with suppress(ImportError):  # the static site has no numpy
+                values = self._array[:, 0] * 0.0
+                values[end] = 1
+                for element, first, stop in self.levels:
+                    values[first:stop] = values.take(self._array[first:stop]).dot((1 - Q[element], Q[element]))
+                return min(float(values[self.root]), 1.0)
+        return min(self._values(Q, end)[self.root], 1.0)
 
     def conditionals(self, Q: Mapping[str, float]) -> dict[str, Conditional]:
         """For all elements in one pass down the diagram."""
         failing, working = self._values(Q, FAILS), self._values(Q, WORKS)
-        reach = np.zeros(self.size)  # the probability of coming to each node from the levels passed so far
-        reach[self.root] = 1
-        found = dict.fromkeys(Q, Conditional(float(failing[self.root]), float(failing[self.root]), 0.0))
+        level_of = [0, 0] + [at for at, (_e, first, stop) in enumerate(self.levels, 1) for _n in range(first, stop)]
+        reach = [0.0] * self.size  # the probability of coming to each node from the levels passed so far
+        landed = [0.0] * (len(self.levels) + 1)  # and of coming from them straight to each level, and then failing
+        reach[self.root] = 1.0
+        found = dict.fromkeys(Q, Conditional(failing[self.root], failing[self.root], 0.0))
         for element, first, stop in reversed(self.levels):
-            here, (works, fails) = reach[first:stop], self._branches[first:stop].T
-            past = np.einsum("i,i", reach[:first], failing[:first])  # by branches that skip this level
-            rise = np.where(failing[works] < 0.5, failing[fails] - failing[works], working[works] - working[fails])
-            if_works, if_fails, difference = ((here * each).sum() for each in (failing[works], failing[fails], rise))
-            found[element] = Conditional(float(past + if_works), float(past + if_fails), max(float(difference), 0.0))
-            np.add.at(reach, works, here * (1 - Q[element]))
-            np.add.at(reach, fails, here * Q[element])
+            landed.pop()
+            if_works = if_fails = sum(landed)  # by the branches that skip this level
+            difference, p, q = 0.0, 1 - Q[element], Q[element]
+            for node in range(first, stop):
+                here, works, fails = reach[node], self._works[node], self._fails[node]
+                low, high = here * failing[works], here * failing[fails]
+                if_works += low
+                if_fails += high
+                difference += high - low if failing[works] < 0.5 else here * (working[works] - working[fails])
+                reach[works] += p * here
+                reach[fails] += q * here
+                landed[level_of[works]] += p * low
+                landed[level_of[fails]] += q * high
+            found[element] = Conditional(if_works, if_fails, max(difference, 0.0))
         return found
 
-    def _values(self, Q: Mapping[str, float], end: int) -> Values:
+    def _values(self, Q: Mapping[str, float], end: int) -> list[float]:
         """For each node, the probability of going on from it to the end."""
-        ends = [float(end == WORKS), float(end == FAILS)]
-        if self.size < _NARROW * len(self.levels):
-            branches = self._branches.tolist()
-            for element, first, stop in self.levels:
-                q = Q[element]
-                for works, fails in branches[first:stop]:
-                    ends.append((1 - q) * ends[works] + q * ends[fails])
-            return np.array(ends)
-        values = np.empty(self.size)
-        values[:2] = ends
+        values, works, fails = [float(end == WORKS), float(end == FAILS)], self._works, self._fails
         for element, first, stop in self.levels:
-            values[first:stop] = values.take(self._branches[first:stop]).dot((1 - Q[element], Q[element]))
+            p, q = 1 - Q[element], Q[element]
+            for node in range(first, stop):
+                values.append(p * values[works[node]] + q * values[fails[node]])
         return values
+
+    @cached_property
+    def _array(self) -> Any:
+        import numpy
+
+        return numpy.array([self._works, self._fails], numpy.intp).T.copy()

@@ -1,18 +1,12 @@
 """Fault trees of AND, OR and k-of-n gates. An event that stands in several places is counted once."""
 
-from collections.abc import Callable
-from operator import and_, or_
-from typing import Any
-
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.blocks import Block, Group, Parallel
-from relwork.models.decision_diagram import FAILS, Diagram, require_few_elements, require_few_nodes
+from relwork.models.decision_diagram import FAILS, WORKS, Diagram, require_few_elements
 from relwork.models.flow import Repairable
+from relwork.models.forest import Forest
 from relwork.models.scheme import Failure, Scheme, failure, record
-
-_SAFE_PRODUCT = 20_000_000  # diagrams whose sizes multiply to less are combined without a count beforehand
-_SMALL = 100  # nodes; a smaller diagram is not worth measuring
 
 
 class Event:
@@ -66,7 +60,7 @@ class FaultTree(Scheme):
         self.top = part if isinstance(part, AtLeast) else Or("", part)
         self.gates, failures = _inputs_first(self.top)
         require_few_elements(len(failures))
-        super().__init__(_Builder().diagram(self.gates, list(failures)[::-1]), failures)
+        super().__init__(_diagram(self.gates, list(failures)[::-1]), failures)
 
 
 def _as_tree(part: object) -> AtLeast | Event:
@@ -100,54 +94,15 @@ def _inputs_first(top: AtLeast) -> tuple[list[AtLeast], dict[str, Failure]]:
     return gates, failures
 
 
-class _Builder:
-    """Combines diagrams with relibmss. It cannot be stopped, so any work that might be too much is counted first."""
-
-    def __init__(self) -> None:
-        import relibmss
-
-        self.forest, self.work = relibmss.BDD(), 0
-
-    def diagram(self, gates: list[AtLeast], events: list[str]) -> Diagram:
-        built: dict[str | AtLeast, tuple[Any, int]] = {name: (self.forest.defvar(name), 2) for name in events}
-        for gate in gates:
-            inputs, bound = [], 1  # no diagram is larger than the product of its inputs' sizes
-            for part in gate.inputs:
-                node, size = built[part.name if isinstance(part, Event) else part]
-                inputs.append(node)
-                bound *= size
-            if bound > _SAFE_PRODUCT or 1 < gate.k < len(inputs):
-                node = self._in_pairs(gate.k, sorted(inputs, key=lambda each: each.get_level()))
-            else:
-                node = self.forest.Or(inputs) if gate.k == 1 else self.forest.And(inputs)
-            built[gate] = node, bound if bound < _SMALL else self._size(node)
-        return Diagram.of(node, events)
-
-    def _in_pairs(self, k: int, inputs: list[Any]) -> Any:
-        at_least: dict[int, Any] = {}  # of the inputs taken so far
-        for taken, node in enumerate(inputs, 1):
-            for j in range(min(taken, k), max(k - len(inputs) + taken, 1) - 1, -1):
-                reached = self._pair(and_, at_least[j - 1], node) if j > 1 else node
-                at_least[j] = self._pair(or_, at_least[j], reached) if j < taken else reached
-        return at_least[k]
-
-    def _pair(self, join: Callable[[Any, Any], Any], one: Any, other: Any) -> Any:
-        seen, stack = set(), [(one, other)] * (self._size(one) * self._size(other) > _SAFE_PRODUCT)
-        while stack:  # through the pairs of nodes that joining the two will visit
-            a, b = stack.pop()
-            pair = a.get_id(), b.get_id()
-            if min(pair) > FAILS and pair[0] != pair[1] and pair not in seen:
-                seen.add(pair)
-                self.work += 4
-                require_few_nodes(self.work)
-                lead = a.get_level() - b.get_level()
-                below = a.get_children() if lead >= 0 else (a, a), b.get_children() if lead <= 0 else (b, b)
-                stack += zip(*below, strict=True)
-        return join(one, other)
-
-    def _size(self, node: Any) -> int:
-        size: int = node.size()[0] + 2
-        self.work += 1 + size // 30
-        if size > _SMALL:
-            require_few_nodes(max(self.work, *self.forest.info().values()))
-        return size
+def _diagram(gates: list[AtLeast], events: list[str]) -> Diagram:
+    forest = Forest(events)
+    either, both = forest.joiner(FAILS), forest.joiner(WORKS)
+    built: dict[str | AtLeast, int] = {name: forest.node(at, WORKS, FAILS) for at, name in enumerate(events, 1)}
+    for gate in gates:
+        inputs = [built[part.name if isinstance(part, Event) else part] for part in gate.inputs]
+        at_least = [FAILS] + [WORKS] * gate.k  # of the inputs taken so far
+        for taken, node in enumerate(sorted(inputs, key=forest.level.__getitem__), 1):
+            for j in range(min(taken, gate.k), max(gate.k - len(inputs) + taken, 1) - 1, -1):
+                at_least[j] = either(at_least[j], both(at_least[j - 1], node))
+        built[gate] = at_least[gate.k]
+    return forest.diagram(built[gates[-1]])

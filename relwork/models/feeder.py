@@ -145,8 +145,24 @@ class _Zone:
     parent: "_Zone | None" = None
     trips: bool = True  # that device clears faults
     place: tuple[str, str] = ("", "")  # where that device is
+    depth: int = 0
     sections: list[Section] = field(default_factory=list)
     children: "list[_Zone]" = field(default_factory=list)
+
+
+class _Groups:
+    """Things that have been joined. `groups[thing]` is the one that stands for its whole group."""
+
+    def __init__(self) -> None:
+        self._above: dict[Any, Any] = {}
+
+    def __getitem__(self, thing: Any) -> Any:
+        while (above := self._above.get(thing, thing)) != thing:
+            self._above[thing] = thing = self._above.get(above, above)  # which shortens the way for the next time
+        return thing
+
+    def union(self, thing: Any, leader: Any) -> None:
+        self._above[self[thing]] = self[leader]
 
 
 class Feeder:
@@ -193,13 +209,11 @@ class Feeder:
 
     def fault(self, name: str) -> Fault:
         """What a fault on the named section does."""
-        from networkx.utils import UnionFind
-
         by_name = {section.name: section for section in self.sections}
         _require_known(name, by_name)
         zones, zone_at = self._zones
         faulted = next(zone for zone in zones if by_name[name] in zone.sections)
-        joined, closed = UnionFind(), []
+        joined, closed = _Groups(), []
         for zone in zones[1:]:
             if faulted not in (zone, zone.parent):
                 joined.union(zone, zone.parent)
@@ -239,7 +253,7 @@ class Feeder:
         def beyond(zone: _Zone, device: str, place: tuple[str, str]) -> _Zone:
             if not device:
                 return zone
-            zones.append(_Zone(zone, device in _PROTECTIVE, place))
+            zones.append(_Zone(zone, device in _PROTECTIVE, place, zone.depth + 1))
             zone.children.append(zones[-1])
             return zones[-1]
 
@@ -255,17 +269,23 @@ class Feeder:
 
         They can when a ring passes through the zone, its parent and the parent's parent.
         """
-        import networkx
-
-        zones, zone_at = self._zones
-        graph = networkx.Graph((zone.parent, zone) for zone in zones[1:])
+        zone_at = self._zones[1]
         found: dict[_Zone, float] = {}
-        for hours in sorted({tie.T_switch for tie in self.ties}):
-            graph.add_edges_from((zone_at[tie.start], zone_at[tie.end]) for tie in self.ties if tie.T_switch == hours)
-            for ring in networkx.biconnected_components(graph):
-                for zone in ring:
-                    if zone.parent in ring and zone.parent.parent in ring:
-                        found.setdefault(zone, hours)
+        fed_with = _Groups()  # a zone that the ties feed is passed over, straight to its parent
+        beside: dict[_Zone, list[_Zone]] = {}  # the zones of one parent that ties join: to feed one is to feed all
+        for tie in sorted(self.ties, key=lambda tie: tie.T_switch):
+            a, b, ring = zone_at[tie.start], zone_at[tie.end], []
+            while a is not b:
+                a, b = (a, b) if a.depth >= b.depth else (b, a)
+                ring.append(fed_with[a])
+                a = ring[-1].parent
+            heads, fed = [zone for zone in ring if zone.parent is a], [zone for zone in ring if zone.parent is not a]
+            for zone in heads:
+                beside.setdefault(zone, []).extend(heads)
+            for zone in fed:  # the list grows as it is read
+                found.setdefault(zone, tie.T_switch)
+                fed_with.union(zone, zone.parent)
+                fed += beside.pop(zone, ())
         return found
 
     def _outages(self, rate: Callable[[Section], float]) -> dict[str, Outages]:
@@ -331,15 +351,14 @@ def _branches(sections: Sequence[Section], sources: Sequence[str]) -> list[Branc
 
 
 def _require_radial(sections: Sequence[Section], sources: Sequence[str]) -> None:
-    from networkx.utils import UnionFind
-
-    joined = UnionFind()
-    joined.union(*sources)
+    joined = _Groups()
+    for source in sources:
+        joined.union(source, sources[0])
     for section in sections:
         if joined[section.start] == joined[section.end]:
             message = _("Section “{name}” closes a ring or joins two sources: make one section of that path a tie.")
             raise FeederError(message.format(name=section.name), section)
-        joined.union(section.start, section.end)
+        joined.union(section.end, section.start)
 
 
 def _require_once(parts: Iterable[Any], name: Callable[[Any], str]) -> None:

@@ -10,9 +10,10 @@ from itertools import islice
 
 from relwork.i18n import _
 from relwork.models.decision_diagram import Diagram, TooLarge
+from relwork.models.forest import Forest
 
 MAX_STEPS = 2_000_000
-_EMPTY_SET = 1  # the end node that completes a set
+_NO_SET, _EMPTY_SET = 0, 1  # the end nodes: the second completes a set
 
 Names = tuple[str, ...]
 
@@ -27,9 +28,6 @@ class MinimalSets:
 
     def __init__(self, diagram: Diagram, paths: bool = False) -> None:
         sets = _minimal(diagram, paths)
-        if sets is None:
-            message = _("The minimal sets of this scheme are too intricate to count: split the scheme into parts.")
-            raise TooLarge(message)
         self._root = sets.root
         self._nodes = list(sets.nodes())  # an element, the sets without it, and the rest of the sets with it
 
@@ -71,19 +69,31 @@ class MinimalSets:
             yield tuple(sorted(names, key=natural))
 
 
-def _minimal(diagram: Diagram, paths: bool) -> Diagram | None:
+def _minimal(diagram: Diagram, paths: bool) -> Diagram:
     """The minimal cuts that hold x are those of the scheme with x failed, less those that it has with x working.
 
     Paths are found in the same way, with working and failing exchanged.
     """
-    import relibmss
+    forest = Forest([element for element, *_nodes in diagram.levels])
+    level_of = {element: at for at, element in enumerate(forest.elements, 1)}
+    level, low, high, node = forest.level, forest.low, forest.high, forest.node
+    done: dict[int, int] = {}
 
-    forest = relibmss.ZDD()
-    single = {element: forest.singleton(element) for element, *_nodes in diagram.levels}
-    sets = [forest.base(), forest.empty()] if paths else [forest.empty(), forest.base()]
+    def less(a: int, b: int) -> int:
+        while level[b] > level[a]:
+            b = low[b]
+        if a == b or not a or not b:
+            return _NO_SET if a == b else a
+        if (found := done.get(pair := a << 24 | b)) is None:
+            without, rest = less(low[a], b), less(high[a], high[b]) if level[a] == level[b] else high[a]
+            found = done[pair] = node(level[a], without, rest) if rest else without
+            if len(done) > MAX_STEPS:
+                message = _("The minimal sets of this scheme are too intricate to count: split the scheme into parts.")
+                raise TooLarge(message)
+        return found
+
+    sets = [_EMPTY_SET, _NO_SET] if paths else [_NO_SET, _EMPTY_SET]
     for element, works, fails in diagram.nodes():
         without, given = (sets[fails], sets[works]) if paths else (sets[works], sets[fails])
-        sets.append(without | single[element] * (given - without))
-        if forest.info()["cache"] > MAX_STEPS:
-            return None
-    return Diagram.of(sets[diagram.root], list(single))
+        sets.append(node(level_of[element], without, less(given, without)))
+    return forest.diagram(sets[diagram.root])

@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from relwork import InputError
 from relwork.cli import main
 from relwork.inputs.open_psa import read_fault_tree
-from relwork.models import blocks, decision_diagram, fault_tree
+from relwork.models import blocks, decision_diagram
 from relwork.models.blocks import Block, Parallel, Series
 from relwork.models.fault_tree import And, AtLeast, Event, FaultTree, Or
 
@@ -101,8 +101,7 @@ def tangled(pairs):
     return Or("top", And("all", *x), *(And("pair", *pair) for pair in zip(x, y, strict=True)))
 
 
-def test_counting_the_work_first_changes_no_result_and_refuses_too_much(monkeypatch):
-    monkeypatch.setattr(fault_tree, "_SAFE_PRODUCT", 10)
+def test_a_tree_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(decision_diagram, "MAX_NODES", 20_000)
     assert pytest.approx(0.75**6 - 0.25**6) == FaultTree(tangled(6)).P
     with pytest.raises(InputError, match="too interwoven"):
