@@ -15,7 +15,7 @@ from timing import report, seconds
 
 import relwork
 from relwork import resources
-from relwork.notebook.homework import Homework
+from relwork.notebook import homework
 from relwork.notebook.live import Live
 from relwork.problems import contents
 
@@ -51,10 +51,10 @@ def slowest_live_step(chapter: int) -> float:
 
 
 def slowest_variant_step(chapter: int) -> float:
-    homework, times = Homework(chapter), []
-    for _label, problem in homework.problem.options:
-        homework.problem.value = problem
-        times.append(step_time(homework.variant, [*range(2, 10), 1]))
+    panel, times = homework(chapter), []
+    for problem in contents.chapter(chapter).homework:
+        panel.handle({"do": "open", "problem": problem.id})
+        times.append(step_time(panel.variant, [*range(2, 10), 1]))
     return max(times)
 
 

@@ -42,6 +42,15 @@ def chromium():
         yield browser
 
 
+@pytest.fixture(scope="session")
+def node_modules():
+    """What `npm install` brings: axe-core and scorm-again."""
+    folder = Path(__file__).parents[1] / "node_modules"
+    if not folder.is_dir():
+        _absent("npm install has not been run")
+    return folder
+
+
 def pytest_collection_modifyitems(items):
     """The journeys are the longest job, so a parallel run starts them first."""
     items.sort(key=lambda item: item.path.name != "test_journeys.py")

@@ -9,7 +9,7 @@ import relwork
 
 PACKAGE = Path(relwork.__file__).parent
 LAYERS = [
-    {"aliases", "errors", "files", "i18n", "notation", "numerals", "resources", "tables"},
+    {"aliases", "errors", "files", "i18n", "markup", "notation", "numerals", "resources", "tables"},
     {"models"},
     {"drawing"},
     {"inputs"},
@@ -18,7 +18,7 @@ LAYERS = [
     {"study"},
     {"book"},
     {"classroom"},
-    {"notebook"},
+    {"notebook", "site"},
     {"api", "cli", "__init__", "__main__"},
 ]
 LEVEL = {name: level for level, names in enumerate(LAYERS) for name in names}

@@ -91,7 +91,7 @@ def project(notebook: Path, course: Course, port: int | None, open_browser: bool
         shutil.copytree(_TEMPLATE, template, copy_function=shutil.copyfile)
         (folder / "lecture").mkdir()
         os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [temporary, os.environ.get("JUPYTER_PATH")]))
-        os.environ["RELWORK_LANG"] = language()
+        os.environ |= {"RELWORK_LANG": language(), "RELWORK_LECTURE": "1"}
         Projector.launch_instance(
             [
                 str(stage(notebook, course, folder / "lecture")),

@@ -33,6 +33,7 @@ class Course:
     tolerance: float = 0.01
     credits: Mapping[str, float] = field(default_factory=CREDITS.copy)
     show_solutions: bool = True
+    credit_after_solution: float = 1  # the share kept by an answer given after the solution was opened
     _tasks: dict[tuple[Problem, int | None], Task] = field(default_factory=dict, init=False, repr=False)
 
     @staticmethod
@@ -106,6 +107,7 @@ def _setting(name: str, value: Any, folder: Path) -> Any:
         "tolerance": "0.02",
         "credits": "{carried = 0.5, imprecise = 0.25}",
         "show_solutions": "false",
+        "credit_after_solution": "0.5",
         "variants": '"variants"',
     }
     match name, value:
@@ -118,6 +120,8 @@ def _setting(name: str, value: Any, folder: Path) -> Any:
         ):
             return CREDITS | value
         case "show_solutions", bool():
+            return value
+        case "credit_after_solution", int() | float() if 0 <= value <= 1 and not isinstance(value, bool):
             return value
         case "variants", str():
             return Variants(folder / value)

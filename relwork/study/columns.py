@@ -10,6 +10,10 @@ COLUMNS = {
     "quantity": ["величина"],
     "answer": ["ответ"],
 }
+# What format 2 adds: how each answer came about, and which variant is the student's own.
+RECORD_COLUMNS = {
+    name: list[str]() for name in ("time", "attempts", "solution_opened", "after_solution", "own_variant")
+}
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r")
 _MONTHS = "янв jan фев feb мар mar апр apr май may июн jun июл jul авг aug сен sep окт oct ноя nov дек dec".split()  # noqa: SIM905
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from html import escape
 from typing import Any, Literal
 
 from relwork import notation
 from relwork.drawing.canvas import Picture
 from relwork.errors import InputError
+from relwork.study.screen import Field, Part, Screen, notice, remark
 
 
 @dataclass
@@ -42,7 +44,7 @@ def choice(label: str, options: Mapping[str, Any], chosen: str | None = None) ->
     return Control("choice", label, list(options.items()), options[chosen or next(iter(options))])
 
 
-class Live:
+class Live(Screen):
     """`draw` takes the controls' values by name. The picture's caption is shown under it, so put the figures there."""
 
     def __init__(self, draw: Callable[..., Picture], **controls: Control) -> None:
@@ -59,8 +61,37 @@ class Live:
         except InputError as error:
             self.trouble = str(error)
 
+    def on_move(self, name: str, text: str) -> None:
+        self.move(name, int(text))
+
+    def parts(self) -> list[Part]:
+        return [
+            *(_control_part(name, control) for name, control in self.controls.items()),
+            Part(id="picture", html=f'<div class="rw-picture">{self.picture.html()}</div>'),
+            notice("caption", self.trouble) if self.trouble else remark("caption", self.picture.caption),
+        ]
+
     def _drawn(self) -> Picture:
         return self.draw(**{name: control.value for name, control in self.controls.items()})
 
     def __repr__(self) -> str:
         return self.picture.caption
+
+
+def _control_part(name: str, control: Control) -> Part:
+    label, field = (
+        f"<span>{escape(control.label)}</span>",
+        Field(text=str(control.index), event={"do": "move", "name": name}),
+    )
+    if control.kind == "switch":
+        html = f'<label class="rw-switch"><input type="checkbox">{label}</label>'
+    elif control.kind == "choice":
+        options = (f'<option value="{at}">{escape(text)}</option>' for at, (text, _value) in enumerate(control.options))
+        html = f'<label class="rw-control">{label}<select>{"".join(options)}</select></label>'
+    else:
+        slider = f'<input type="range" max="{len(control.options) - 1}"><span class="rw-note"></span>'
+        html, field["note"] = (
+            f'<label class="rw-control">{label}{slider}</label>',
+            escape(control.options[control.index][0]),
+        )
+    return Part(id=f"control {name}", html=html, field=field)

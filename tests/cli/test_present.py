@@ -89,7 +89,9 @@ def test_homework_follows_the_course_and_leaves_the_folder_alone(lecture):
     field.fill("0,264")
     field.press("Enter")
     expect(form).to_contain_text("✓ верно")
-    form.get_by_role("button", name="Показать решение").click()
+    form.get_by_role("button", name="Решение похожей задачи").click()
+    form.get_by_role("button", name="Показать решение моего варианта").click()
+    expect(form).not_to_contain_text("с другими числами")
     form.get_by_role("button", name="Следующий шаг").click()
     assert form.locator("ol > li:visible").count() == 1
     assert {path.name for path in lecture.folder.iterdir()} == {"answers.csv", "course.toml", "chapter3.csv"}

@@ -1,4 +1,6 @@
-"""The widgets, driven from Python."""
+"""The forms in a notebook, and the course of its folder."""
+
+import json
 
 import pytest
 
@@ -14,60 +16,36 @@ def folder(tmp_path, monkeypatch):
     return tmp_path
 
 
-def help_text(form):
-    return "".join(output["data"]["text/markdown"] for output in form.help.outputs)
+def text_of(panel):
+    return json.dumps(panel.widget.children[-1].view["parts"], ensure_ascii=False)
 
 
-def test_the_slider_changes_data_and_diagram_and_is_remembered_in_other_chapters(folder, monkeypatch):
+def test_the_slider_shows_another_variant_and_only_a_button_makes_it_ones_own(folder, monkeypatch):
+    sign_in().variant.value = 3
     panel = homework(3)
-    statement, diagram = panel.form.statement.value, bytes(panel.form.diagram.value)
     panel.variant.value = 7
-    assert panel.form.statement.value != statement and "(variant 7)" in panel.form.statement.value
-    assert bytes(panel.form.diagram.value) != diagram
+    assert "(variant 7)" in text_of(panel) and "Variant 7 is not yours" in text_of(panel)
     (folder / "en").mkdir()
     monkeypatch.chdir(folder / "en")
-    assert homework(1).variant.value == 7
+    other = homework(1)
+    assert other.variant.value == 3
+    panel.handle({"do": "adopt", "variant": 7})
+    other.handle({"do": "look"})
+    assert other.variant.value == homework(2).variant.value == 7 and "not yours" not in text_of(other)
 
 
-def test_answers_are_marked_and_survive_the_slider_and_a_restart():
-    panel = homework(3)
-    panel.variant.value = 7
-    panel.form.fields["omega"].text.value = "0,595"
-    assert "✓ correct" in panel.form.fields["omega"].verdict.value
-    panel.variant.value = 8
-    assert panel.form.fields["omega"].text.value == ""
-    panel.variant.value = 7
-    assert panel.form.fields["omega"].text.value == homework(3).form.fields["omega"].text.value == "0,595"
+def test_progress_follows_signing_in(folder):
+    table = progress()
+    sign_in().handle({"do": "person", "what": "name", "text": "<Студент 01>"})
+    assert "&lt;Студент 01&gt;, Variant 1" in text_of(table) and "answers.csv" in text_of(table)
 
 
-def test_hints_come_one_at_a_time_and_the_solution_takes_a_click():
-    form = homework(3).form
-    assert help_text(form) == ""
-    form.hint_button.click()
-    assert help_text(form).startswith("1. ") and "2. " not in help_text(form)
-    form.hint_button.click()
-    assert "2. Failure rate of the line" in help_text(form) and "0.225" not in help_text(form)
-    form.solution_button.click()
-    assert r"0.009 \cdot 25" in help_text(form) and "0.225" in help_text(form)
-
-
-def test_progress_shows_what_is_done_and_the_file(folder):
-    sign_in().name.value = "<Студент 01>"
-    form = homework(1).form
-    form.fields["P"].text.value, form.fields["Q"].text.value = "0,7856", "0,2144"
-    homework(3).form.fields["omega"].text.value = "5"
-    page = progress().table.value
-    for part in ("&lt;Студент 01&gt;", "✓&nbsp;1.1", "○&nbsp;1.2", "◐&nbsp;3.1", "1 / 6", "answers.csv"):
-        assert part in page
-
-
-def test_practice_and_check_write_no_file(folder):
+def test_looking_practice_and_check_write_no_file(folder):
+    homework(3).handle({"do": "look"})
     panel = practice(3, seed=1)
-    panel.fresh_button.click()
-    first = panel.form.task.data
-    panel.fresh_button.click()
-    panel.form.fields["omega"].text.value = str(panel.form.task.answers["omega"])
-    assert panel.form.task.data != first and panel.form.feedback().verdicts["omega"] == "correct"
+    panel.handle({"do": "open", "problem": "3.1"})
+    panel.handle({"do": "answer", "drawn": 1, "key": "omega", "text": str(panel.screen.form.task.answers["omega"])})
+    assert "✓ correct" in text_of(panel)
     relwork.check("3.1", 7, omega=1)._repr_mimebundle_()
     assert not list(folder.iterdir())
 
@@ -76,9 +54,9 @@ def test_the_workbook_obeys_course_toml(folder):
     settings = 'problems = ["3.1"]\ntolerance = 0.03\nshow_solutions = false\n[credits]\ncarried = 0.25\n'
     (folder / "course.toml").write_text(settings, encoding="utf-8-sig")
     panel = homework(3)
-    assert [label for label, _problem in panel.problem.options] == ["3.1"]
-    assert panel.form.solution_button.layout.display == "none"
-    assert "no homework" in homework(1).widget.value
+    panel.handle({"do": "twin"})
+    assert list(panel.screen.problems) == ["3.1"] and "Show the solution" not in text_of(panel)
+    assert "no homework" in text_of(homework(1))
     assert "0.595" not in relwork.solve("3.1", 7)._repr_markdown_() + repr(relwork.solve("3.1", 7))
     assert relwork.check("3.1", 7, omega="0.6100").verdicts["omega"] == "correct"
     assert relwork.check("3.1", omega_line="0.1", omega="0.13").score == pytest.approx(0.25 / 3)

@@ -81,4 +81,4 @@ def test_a_sheet_saved_again_by_russian_excel_goes_on(sheet, tmp_path):
 
 def test_a_name_entered_late_reaches_every_row(sheet):
     sheet.remember(name="Студент 02")
-    assert sheet.path.read_text(encoding="utf-8-sig").splitlines()[1] == 'Студент 02,Э-1,7,3.1,omega,"0,595"'
+    assert sheet.path.read_text(encoding="utf-8-sig").splitlines()[1].startswith('Студент 02,Э-1,7,3.1,omega,"0,595",')

@@ -1,7 +1,7 @@
 // Unfolds worked solutions a step at a time, by mouse, keyboard or a presenter's clicker.
 
 // A solution is a numbered list in an output, each item a title, a line break and a formula.
-const SOLUTION = ".jp-OutputArea .jp-RenderedMarkdown > ol:has(> li br)";
+const SOLUTION = ":is(.jp-OutputArea .jp-RenderedMarkdown, .rw-solution) > ol:has(> li br)";
 const PICTURE = ".jp-RenderedImage img, .widget-vbox:has(> .widget-hbox:first-child + .widget-image)"; // with its sliders
 const MARGIN = 16;
 const SCREEN = 0.8; // the share of the window that one key press scrolls
@@ -30,7 +30,7 @@ class Unfolding {
     this.shown = shown;
     this.isDone = this.next.disabled = this.all.disabled = shown === this.steps.length;
     this.back.disabled = shown === 0;
-    this.steps.forEach((step, index) => step.classList.toggle("folded", index >= shown));
+    for (const [index, step] of this.steps.entries()) step.classList.toggle("folded", index >= shown);
     this.note?.classList.toggle("folded", !this.isDone);
     this.count.textContent = `${shown} / ${this.steps.length}`;
   }
@@ -65,14 +65,18 @@ function forward() {
 
 // The last step of a half-shown solution in view is taken back; else the previous screen.
 function backward() {
-  const open = [...solutions.values()].find((each) => each.shown && !each.isDone && each.bar.offsetParent && !each.distance);
+  const open = [...solutions.values()].find(
+    (each) => each.shown && !each.isDone && each.bar.offsetParent && !each.distance,
+  );
   if (open) open.go(open.shown - 1);
   else scrollPage(-SCREEN * innerHeight);
 }
 
 function onKey(event) {
   // A clicker sends Page Down and Page Up. The arrows stay with a slider or a field that has the focus.
-  const arrows = event.target.closest?.("input, select, textarea, .noUi-handle") ? {} : { ArrowRight: forward, ArrowLeft: backward };
+  const arrows = event.target.closest?.("input, select, textarea, .noUi-handle")
+    ? {}
+    : { ArrowRight: forward, ArrowLeft: backward };
   const action = { PageDown: forward, PageUp: backward, ...arrows }[event.key];
   if (action && !event.altKey && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
@@ -83,7 +87,8 @@ function onKey(event) {
 
 function findSolutions() {
   for (const list of solutions.keys()) if (!list.isConnected) solutions.delete(list);
-  for (const list of document.querySelectorAll(SOLUTION)) if (!solutions.has(list)) solutions.set(list, new Unfolding(list));
+  for (const list of document.querySelectorAll(SOLUTION))
+    if (!solutions.has(list)) solutions.set(list, new Unfolding(list));
 }
 
 addEventListener("keydown", onKey, true);
