@@ -39,7 +39,7 @@ def _clipped(elements: str, box: Box) -> str:
     left, bottom, right, top = box
     width, height = f"{right - left:.2f}", f"{top - bottom:.2f}"
     view, style = f"{left:.2f} {-top:.2f} {width} {height}", f"width:{width}px;height:{height}px;overflow:hidden"
-    return f'<svg {_frame(box)} viewBox="{view}" style="{style}">{elements}</svg>'
+    return f'<svg aria-hidden="true" {_frame(box)} viewBox="{view}" style="{style}">{elements}</svg>'
 
 
 def _elements(marks: Iterable[Mark]) -> Iterator[str]:

@@ -1,8 +1,10 @@
 """The SVG of a picture: well formed, with text kept as text, and in a browser the same as the PNG."""
 
+import io
 from xml.etree import ElementTree
 
 import pytest
+from PIL import Image, ImageChops, ImageFilter
 
 from relwork.book.chapter14.live import clearing
 from relwork.drawing.canvas import Board, math_label
@@ -32,3 +34,15 @@ def test_a_symbol_has_a_real_subscript():
 
 def test_a_plot_with_hatches_and_clipping_needs_no_id():
     assert not any("id" in each.attrib for each in ElementTree.fromstring(clearing().picture.svg).iter())
+
+
+def test_a_browser_draws_the_svg_as_the_png_is(chromium):
+    picture, page = clearing().picture, chromium.new_page()
+    page.set_content(f"<body style='margin:0;background:black;color:white'>{picture.svg}")
+    shot, png = (Image.open(io.BytesIO(each)) for each in (page.get_by_role("img").screenshot(), picture.png))
+    blurred = [each.convert("L").crop((0, 0, *png.size)).filter(ImageFilter.GaussianBlur(3)) for each in (shot, png)]
+    assert sum(ImageChops.difference(*blurred).histogram()[50:]) < 0.002 * png.width * png.height
+    page.set_viewport_size({"width": 390, "height": 800})
+    box = page.get_by_role("img").bounding_box()
+    assert [box["width"], box["height"]] == pytest.approx([390, 390 * png.height / png.width], abs=1)
+    page.close()

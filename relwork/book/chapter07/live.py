@@ -34,7 +34,7 @@ def whole_or_each() -> Live:
 
 
 def _whole_or_each(p: float, length: int, n: int) -> Picture:
-    plot = Plot(Axis(_("Elements in the chain"), 0.7, 12.3), Axis(_("Probability that the scheme works"), 0, 1.03))
+    plot = Plot(Axis(_("Elements in the chain"), 0.7, 12.3), Axis(_("Probability that the scheme works"), 0, 1.2))
     lengths, values = range(1, 13), []
     ways: dict[str, Callable[[list[float]], float]] = {
         _("each element"): partial(redundancy.each_reserved, n=n),
@@ -45,7 +45,7 @@ def _whole_or_each(p: float, length: int, n: int) -> Picture:
         plot.curve(lengths, [way([p] * each) for each in lengths], label)
         values.append(way([p] * length))
     plot.points((length, value) for value in values)
-    plot.legend("lower left" if p > 0.75 else "upper right")
+    plot.legend("top")
     each, whole, none = (number(value, 3, probability=True) for value in values)
     caption = _("P is {none} with no reserve, {whole} with the whole chain reserved and {each} with each element.")
     return plot.picture(caption.format(none=none, whole=whole, each=each))
