@@ -31,7 +31,7 @@ def form_parts(form: Form, id: str, place: Event, *more_buttons: str) -> list[Pa
 @lru_cache(maxsize=16)  # a view is made at every event, and drawing is its dearest part
 def _statement(task: Task, title: str, _language: str) -> str:
     picture = task.picture()
-    figure = f'<div class="rw-picture">{picture.html()}</div>' if picture else ""
+    figure = f'<div class="rw-picture">{picture.svg}</div>' if picture else ""
     text = f'<p class="rw-title">{escape(title)}</p><p>{escape(_(task.problem.statement))}</p>'
     return text + "".join(_data(header, rows) for header, rows in data_tables(task)) + figure
 

@@ -67,7 +67,7 @@ class Live(Screen):
     def parts(self) -> list[Part]:
         return [
             *(_control_part(name, control) for name, control in self.controls.items()),
-            Part(id="picture", html=f'<div class="rw-picture">{self.picture.html()}</div>'),
+            Part(id="picture", html=f'<div class="rw-picture">{self.picture.svg}</div>'),
             notice("caption", self.trouble) if self.trouble else remark("caption", self.picture.caption),
         ]
 
