@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -9,7 +10,13 @@ from relwork.errors import InputError
 from relwork.i18n import _
 
 _SUPERSCRIPT = re.compile("[⁻⁺]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_PLAIN = str.maketrans("⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹−–—‑‐", "-+0123456789-----", "\u200b\u200e\u200f\ufeff")
+_LOOK_ALIKES = {"-": "⁻−–—‑‐‒―﹣˗", "+": "⁺", ",": "‚٫、", ".": "。․", "*": "∗✕✖⨯・", "^": "ˆ∧", "'": "’"}
+_PLAIN = str.maketrans(
+    {sign: plain for plain, signs in _LOOK_ALIKES.items() for sign in signs}
+    | dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
+    | {chr(code): unicodedata.normalize("NFKC", chr(code)) for code in range(0xFF01, 0xFF5F)}  # full-width
+    | dict.fromkeys("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\ufeff", "")
+)
 _NUMBER = re.compile(
     r"""[=≈~]?\ ?(?P<sign>[-+]?)\ ?
     (?: (?P<lone_ten>(?=10\ ?(?:\^|\*\*)))
@@ -19,7 +26,7 @@ _NUMBER = re.compile(
       | (?=[.,]?\d)(?P<whole>\d*)(?:[.,](?P<decimals>(?:\d{3}\ )+\d{1,3}(?![\d/])|\d*))? )
     (?: \ ?[eе]\ ?(?P<e>[-+]?\ ?\d{1,4})
       | (?(lone_ten)|\ ?[·⋅∙•*×xх]\ ?)10\ ?(?:\^|\*\*|(?=-))\ ?[({]?\ ?(?P<power>[-+]?\ ?\d{1,4})\ ?[)}]? )?
-    \ ?(?P<unit>(?:1\ ?/\ ?[^\d\s]|/\ ?[^\d\s]|%|₽|°|[^\W\d_]|\((?:1/)?[^\W\d_]).*)?""",
+    \ ?(?P<unit>(?:1\ ?/\ ?[^\d\s]|/\ ?[^\d\s]|[%‰₽°˚′']|[^\W\d_]|[(\[](?:1/)?(?:%|[^\W\d_])).*)?""",
     re.VERBOSE | re.IGNORECASE | re.DOTALL,
 )
 _USUAL = re.compile(r"(\d{1,20})(?:[.,](\d{1,20}))?(?:(?:[eE]|·10\^)(-?\d\d?))?")  # nearly every answer, read fast
@@ -29,6 +36,20 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _LONGEST = 100
+# What surrounds or mars the number in a written answer, and what is put in its place.
+_TIDYING = [
+    (re.compile(pattern, re.IGNORECASE), plain)
+    for pattern, plain in {
+        r"^.*[=≈≃≅]|^[^\W\d]+ ?:|^(около|примерно|приблизно|about|approx\w*\.?)": "",  # ω = 0,595
+        r"^[ \"'«“„$]+|[ \"'»”“$.,;!]+$": "",  # quotes, a full stop
+        r"^[(\[](.*)[)\]]$": r"\1",
+        r"\{,\}": ",",  # copied from LaTeX
+        r"\\cdot|\\times": "*",
+        r"^(-?)[oо](?=[.,]\d)": r"\g<1>0",  # a letter for the zero
+        r"^(-?\d+) ?([.,]) ?(?=\d)": r"\1\2",  # a phone puts a space after a comma
+        r"^(-?\d+[.,]\d+)[ .](?=10 ?\^)": r"\1*",
+    }.items()
+]
 
 
 class Typed(NamedTuple):
@@ -46,9 +67,7 @@ def read_number(text: str) -> Typed:
     >>> read_number("2,7·10⁻⁴ ч")
     Typed(value=0.00027, last_digit=1e-05, unit='ч')
     """
-    plain = " ".join(text.split())
-    if not plain.isascii():
-        plain = _SUPERSCRIPT.sub(lambda power: "^" + power[0], plain).replace("^^", "^").translate(_PLAIN)
+    plain = _plain(text)
     if usual := _USUAL.fullmatch(plain):
         whole, decimals, exponent = usual.groups("0")
         places = len(usual[2] or "")
@@ -67,3 +86,24 @@ def read_number(text: str) -> Typed:
             return Typed(value, last_digit, match["unit"] or "")
     shown = text if len(text) <= _LONGEST else text[:_LONGEST] + "…"
     raise InputError(_("“{text}” is not a number: type one such as 0.85 or 2.7·10^-4.").format(text=shown))
+
+
+def bare_result(text: str) -> str:
+    """An answer without the symbol, working, quotes and full stop that are written around its number.
+
+    >>> bare_result("ω = 0,1·12 = 1, 2 1/год.")
+    '1,2 1/год'
+    """
+    if len(text) > 3 * _LONGEST:
+        return text
+    text = _plain(text)
+    for pattern, plain in _TIDYING:
+        text = pattern.sub(plain, text)
+    return text
+
+
+def _plain(text: str) -> str:
+    text = " ".join(text.split())
+    if text.isascii():
+        return text
+    return _SUPERSCRIPT.sub(lambda power: "^" + power[0], text).replace("^^", "^").translate(_PLAIN)

@@ -7,12 +7,13 @@ from functools import lru_cache
 
 from relwork import notation
 from relwork.errors import InputError
-from relwork.i18n import N_, _
+from relwork.i18n import N_, _, language
 from relwork.marking.diagnosis import diagnose
 from relwork.marking.verdicts import Mark, judge
 from relwork.problems.course import Course
-from relwork.problems.mistakes import COMMON
+from relwork.problems.mistakes import COMMON, DERIVED, METHOD
 from relwork.problems.problem import Problem
+from relwork.problems.recorded import named
 from relwork.problems.solution import heading
 from relwork.problems.task import Task
 
@@ -33,8 +34,26 @@ def verdict_html(verdict: str) -> str:
 
 
 def mistake_sentence(problem: Problem, mistake: str, other_variant: int | None = None) -> str:
-    """The sentence that names a typical mistake in this problem."""
-    return _(problem.mistakes.get(mistake) or COMMON[mistake]).replace("{variant}", str(other_variant))
+    """The sentence that names a mistake in this problem: a listed one, another method, or a derived one."""
+    listed = problem.mistakes.get(mistake) or COMMON.get(mistake)
+    if not listed:
+        kind, *names = mistake.split(":")
+        return _(DERIVED[kind]).format(*(_thing(problem, name) for name in names))
+    sentence = _(listed).replace("{variant}", str(other_variant))
+    if mistake.startswith(METHOD):
+        return _("This is no slip, but another method than the problem asks for.") + " " + sentence
+    return sentence
+
+
+def _thing(problem: Problem, name: str) -> str:
+    """A constant, or a quantity by its symbol and title."""
+    if not (name[0].isalpha() or name[0] == "_"):
+        return notation.number(float(name))
+    quantity = named(problem, name)
+    symbol = notation.symbol_text(quantity.symbol)
+    if language() == "ru":  # as in print, where plain text has no subscripts: Kн
+        symbol = symbol.replace("_", "")
+    return _("{symbol} (“{title}”)").format(symbol=symbol, title=quantity.name)
 
 
 def theory_pointer(problem: Problem) -> str:
@@ -64,7 +83,9 @@ class Feedback:
             return mistake_sentence(self.task.problem, mark.mistake, mark.other_variant)
         if mark.verdict == "carried":
             return _("This step is done rightly, but on a wrong earlier value.")
-        if mark.verdict == "imprecise":
+        if mark.verdict == "imprecise" and not mark.reason:
+            if mark.answer and mark.answer.digits(quantity) >= 3:
+                return _("Rounding in the earlier steps has grown in this one: keep five or six digits in them.")
             if quantity.is_probability and self.task.answers[key] > 0.9:
                 return _("Keep three digits after the leading nines, here and in earlier steps.")
             return _("Keep at least three significant digits, here and in earlier steps.")
@@ -121,14 +142,16 @@ class Feedback:
 def mark(task: Task, typed: Mapping[str, str], course: Course) -> Feedback:
     """Mark the answers to a task, given by the keys of its steps and exactly as typed."""
     marks = judge(task, typed, course.tolerance)
-    diagnose(task, marks, course.task(task.problem), _all_variants(course, task.problem) if task.variant else ())
+    diagnose(task, marks, _all_data(course, task.problem) if task.variant else ())
     score = sum(course.credits.get(marks[key].verdict, 0) for key in task.asked) / len(task.asked)
     return Feedback(task, marks, score)
 
 
 @lru_cache(maxsize=256)
-def _all_variants(course: Course, problem: Problem) -> list[Task]:
-    return [task for variant in course.variant_numbers(problem) if _is_solvable(task := course.task(problem, variant))]
+def _all_data(course: Course, problem: Problem) -> list[Task]:
+    """The example and every variant."""
+    tasks = (course.task(problem, variant) for variant in [None, *course.variant_numbers(problem)])
+    return list(filter(_is_solvable, tasks))
 
 
 def _is_solvable(task: Task) -> bool:

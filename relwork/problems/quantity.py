@@ -46,4 +46,5 @@ class Quantity:
 
     def text(self, value: float, digits: int = 4) -> str:
         """The value with its unit, as plain text."""
-        return f"{notation.number(value, digits, probability=self.is_probability)} {_(self.unit.label)}".strip()
+        number = notation.number(value, digits, probability=self.is_probability)
+        return number + self.unit.after(number)

@@ -36,8 +36,9 @@ class Step:
         """`symbol = formula = numbers = result unit` in LaTeX."""
         result = notation.number_tex(self.value, probability=self.quantity.is_probability)
         sides = [self.rule, *([self.numbers] if self.numbers not in ("", self.formula, result) else []), result]
-        unit = _(self.quantity.unit.label).replace("%", r"\%").replace("·", r"}{\cdot}\text{")
-        unit_tex = r"\,\%" if unit == r"\%" else rf"\ \text{{{unit}}}" if unit else ""
+        unit = self.quantity.unit.after(notation.number(self.value)).replace("%", r"\%").replace("·", r"}{\cdot}\text{")
+        space = r"\ " if unit.startswith(" ") else ""
+        unit_tex = r"\,\%" if unit == r" \%" else rf"{space}\text{{{unit.strip()}}}" if unit else ""
         return f" = {BREAK}".join(sides) + unit_tex
 
     @property

@@ -2,11 +2,12 @@
 
 import math
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
+from itertools import product
 from random import Random
 from typing import Any
 
@@ -16,11 +17,13 @@ from relwork.errors import InputError, nearest
 from relwork.i18n import _, in_russian
 from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
+from relwork.problems.recorded import Node, formulas, peers
 from relwork.problems.variants import Range, Variants
-from relwork.problems.working import Data, Slip, Working
+from relwork.problems.working import Data, Route, Slip, Working
 from relwork.tables import fold
 
 _NO_SLIP = ("", 0, None)  # unlike None, it spares a run the listing of every possible slip
+_ROUNDING = 0.005  # of scale
 _SYMBOL_LETTERS = str.maketrans({"ω": "w", "λ": "l", ",": ""})
 
 
@@ -65,17 +68,44 @@ class Task:
     @cached_property
     def routes(self) -> list[dict[str, float]]:
         """The answers by each correct route, the worked solution's first."""
-        return [self.answers, *(self.rework(route=route) for route in range(1, self._exact.routes))]
+        return [self.answers, *(self.rework(route=route) for route in self.choices[1:])]
+
+    @cached_property
+    def choices(self) -> list[Route]:
+        """What is chosen on each route: every combination of the choices that the steps offer."""
+        offered = self._exact.choices
+        return [dict(zip(offered, taken, strict=True)) for taken in product(*map(range, offered.values()))]
+
+    @cached_property
+    def routes_to(self) -> dict[str, list[int]]:
+        """For each step the usual route, 0, and one for each other result that differs by more than rounding."""
+        found = {}
+        for key, exact in self.answers.items():
+            margin = _ROUNDING * self.quantities[key].scale(exact)
+            others = {run[key]: at for at, run in enumerate(self.routes) if abs(run.get(key, exact) - exact) > margin}
+            found[key] = [0, *others.values()]
+        return found
 
     @cached_property
     def slips(self) -> list[tuple[str, dict[str, float]]]:
         """Each typical mistake with the answers it leads to: made wherever it can be, then at each single place."""
-        return [(slip[0], self.rework(slip=slip)) for slip in [*self.slip_forms, *self._exact.slips]]
+        places = Counter(mistake for mistake, form, _place in self._exact.slips if form == 0)
+        singly = [slip for slip in self._exact.slips if places[slip[0]] > 1]
+        return [(slip[0], self.rework(slip=slip)) for slip in [*self.slip_forms, *singly]]
 
     @cached_property
     def slip_forms(self) -> list[Slip]:
         """Each form of each typical mistake, made wherever it can be."""
         return list(dict.fromkeys((mistake, form, None) for mistake, form, _place in self._exact.slips))
+
+    @cached_property
+    def formulas(self) -> dict[str, Node]:
+        """The givens, and then each step with its formula."""
+        return formulas(self.problem, self.data)
+
+    @cached_property
+    def peers(self) -> dict[Node, list[Node]]:
+        return peers(list(self.formulas.values()))
 
     def picture(self) -> Picture | None:
         """The diagram that goes with the statement, in the current language."""

@@ -9,6 +9,7 @@ from typing import Any, TypeVar
 
 Data = Mapping[str, Any]  # a given quantity's key -> a number, or a tuple of numbers
 Slip = tuple[str, int, int | None]  # the mistake; which of its forms; the one place where it is made, or everywhere
+Route = Mapping[str, int]  # each choice between correct routes -> the one taken; 0 is the usual
 Value = TypeVar("Value")
 
 
@@ -16,19 +17,22 @@ class Working:
     """One run of a problem's steps. The given data are its attributes: `work.length_km`."""
 
     def __init__(
-        self, data: Data, taken: Mapping[str, float] | None = None, slip: Slip | None = None, route: int = 0
+        self, data: Data, taken: Mapping[str, float] | None = None, slip: Slip | None = None, route: Route | None = None
     ) -> None:
         self.__dict__.update(data)
         self.values: dict[str, float] = {}  # each step's result, computed from the steps before it
         self.slips: list[Slip] = []  # every slip that the steps offer
-        self.routes = 1
-        self._taken, self._slip, self._route, self._place = taken or {}, slip, route, 0
+        self.choices: dict[str, int] = {}  # each choice between correct routes -> how many it offers
+        self._taken, self._slip, self._route, self._place = taken or {}, slip, route or {}, 0
 
     def __getattr__(self, key: str) -> Any:
         raise AttributeError(f"the problem's data have no {key!r}")
 
     def step(self, key: str, value: float, /, **slips: float | tuple[float, ...]) -> float:
-        """Write down a result. Each keyword is a typical mistake, with the value (or values) that it gives here."""
+        """Write down a result. Each keyword is a typical mistake, with the value (or values) that it gives here.
+
+        A keyword that starts with `method_` is another method or definition: it earns nothing, but is no slip.
+        """
         self.values[key] = value = self.slip(value, **slips) if slips else value
         return self._taken.get(key, value)
 
@@ -45,7 +49,11 @@ class Working:
                 return forms[min(self._slip[1], len(forms) - 1)]
         return right
 
-    def either(self, usual: Value, *others: Value) -> Value:
-        """The value that the worked solution takes, and those of other routes that are just as correct."""
-        self.routes = max(self.routes, len(others) + 1)
-        return others[self._route - 1] if 0 < self._route <= len(others) else usual
+    def either(self, usual: Value, *others: Value, choice: str = "") -> Value:
+        """The value that the worked solution takes, and those of other routes that are just as correct.
+
+        A student keeps to one route wherever the same `choice` is met, and makes different choices independently.
+        """
+        self.choices[choice] = max(self.choices.get(choice, 0), len(others) + 1)
+        taken = self._route.get(choice, 0)
+        return others[taken - 1] if 0 < taken <= len(others) else usual

@@ -1,0 +1,75 @@
+"""Rounding inside a step: three-digit exponentials that are then subtracted leave a result with two digits or one."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from relwork.i18n import _
+from relwork.marking.closeness import COARSEST, Answer, is_rounded
+from relwork.marking.derived import Formula
+from relwork.problems.quantity import Quantity
+from relwork.problems.recorded import Node
+
+_DIGITS = 3  # what a careful student keeps
+
+
+def is_reproduced(formula: Formula, answer: Answer, quantity: Quantity) -> bool:
+    """Whether the answer is just what the formula gives when the results on the way are rounded."""
+    return answer.digits(quantity) > 1 and any(is_rounded(answer, value) for value in _by_hand(formula))
+
+
+def is_within_reach(formula: Formula, answer: Answer, quantity: Quantity) -> bool:
+    """Whether keeping three digits on the way, in this order of working or another, can move the result so far."""
+    right = formula.values[formula.step]
+    return abs(answer.value - right) - answer.last_digit / 2 <= min(_reach(formula), COARSEST * quantity.scale(right))
+
+
+def advice(formula: Formula) -> str:
+    """Where to keep the digits."""
+    functions = " ".join(node.name for node in formula.values if node.kind == "function")
+    if "e^" in functions:
+        return _("Rounding has grown inside this step: keep six digits in the exponentials, and round only the result.")
+    if "cos" in functions or "sin" in functions:
+        return _(
+            "Rounding has grown inside this step: keep six digits in the angles and their functions, "
+            "and round only the result."
+        )
+    return _(
+        "Rounding has grown inside this step: keep six digits in the numbers on the way, above all in those "
+        "that are then subtracted, and round only the result."
+    )
+
+
+def _by_hand(formula: Formula) -> Iterator[float]:
+    """The result with every value on the way rounded, or only those read off a calculator's function keys."""
+    for kinds in (("function", "power"), ("function", "power", "product", "step")):
+        for digits in (_DIGITS, _DIGITS + 1):
+            yield _rounding(formula, kinds, f"{{:.{digits}g}}".format)
+            yield _rounding(formula, kinds, f"{{:.{digits}f}}".format)
+
+
+def _rounding(formula: Formula, kinds: tuple[str, ...], written: Callable[[float], str]) -> float:
+    values = dict(formula.values)
+    for node in filter(formula.is_open, formula.values):
+        value = node.compute([values[part] for part in node.parts])
+        is_result = node is formula.step or node is formula.step.parts[0]
+        values[node] = float(written(value)) if node.kind in kinds and not is_result else value
+    return values[formula.step]
+
+
+def _reach(formula: Formula) -> float:
+    """The worst error of the result, if every value on the way is off by a unit in its third digit."""
+    errors: dict[Node, float] = {}
+    for node in filter(formula.is_open, formula.values):
+        parts, value = [formula.values[part] for part in node.parts], formula.values[node]
+        moved = ([*parts[:at], parts[at] + errors.get(part, 0), *parts[at + 1 :]] for at, part in enumerate(node.parts))
+        errors[node] = sum(abs(node.compute(each) - value) for each in moved)
+        if node.kind != "step" and node is not formula.step.parts[0] and math.isfinite(value):
+            errors[node] += _third_digit(value)
+    return errors[formula.step]
+
+
+def _third_digit(value: float) -> float:
+    """Nothing for a value so short that nobody rounds it."""
+    if math.isclose(value, float(f"{value:.{_DIGITS}g}")):
+        return 0
+    return 10.0 ** (math.floor(math.log10(abs(value))) + 1 - _DIGITS)
