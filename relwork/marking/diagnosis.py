@@ -104,6 +104,8 @@ class _WrongStep:
 
     def _derived(self) -> Guess | None:
         """The commonest derived slip that fits to about the digits typed."""
+        if self.answer.digits(self.quantity) < 2:
+            return None
         guesses = self._derived_guesses()
         reach = max(self.answer.last_digit, _WORKING * self.quantity.scale(self.answer.value))
         fitting = [guess for guess in guesses if abs(guess.value - self.answer.value) <= reach]
@@ -149,7 +151,7 @@ class _WrongStep:
     def _chance(self, guess: Guess, rivals: Sequence[Guess]) -> float:
         """The share of the numbers around the answer that come as close to some guess as it does to this one."""
         value, scale = self.answer.value, self.quantity.scale(self.answer.value)
-        near = {rival.value for rival in rivals if abs(rival.value - value) <= scale / 2}
+        near = {guess.value, *(rival.value for rival in rivals if abs(rival.value - value) <= scale / 2)}
         return 2 * self._miss(guess) * len(near) / scale
 
 

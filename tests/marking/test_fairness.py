@@ -81,9 +81,10 @@ def test_each_typical_mistake_is_recognised(chapter):
         for task in tasks(problem):
             for mistake, values, keys in slips(task):
                 feedback = mark(task, typed(task, values, keys), COURSE)
-                if mistake in CHARGES and "correct" in feedback.verdicts.values():
-                    continue  # what fits the student's own variant too is no ground for a charge
-                if "wrong" in feedback.verdicts.values():
+                verdicts = Counter(feedback.verdicts.values())
+                if mistake in CHARGES and (verdicts["correct"] or verdicts["wrong"] < 2):
+                    continue  # too little evidence for a charge
+                if verdicts["wrong"]:
                     made[mistake] += 1
                     named[mistake] += mistake in feedback.mistakes.values()
     assert made
