@@ -1,14 +1,19 @@
-"""`solve` and `check`, as a notebook calls them. Both obey the workbook folder's course.toml."""
+"""`solve`, `check` and `variant_table`, as a notebook calls them. They obey the workbook folder's course.toml."""
 
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from relwork.i18n import _
 from relwork.marking.feedback import Feedback, mark
+from relwork.problems import contents
 from relwork.problems.course import Course
 from relwork.problems.solution import Solution
 from relwork.problems.task import Task
+from relwork.problems.variant_frame import variant_frame
 from relwork.study import record
+
+if TYPE_CHECKING:
+    from relwork.frames import Frame
 
 _last: tuple[object, Course] | None = None
 
@@ -62,6 +67,15 @@ def check(problem: str, variant: int | None = None, **answers: str | float | Non
     typed = {task.key(name): _as_typed(answer) for name, answer in answers.items()}
     feedback = mark(task, typed, course)
     return RecordedFeedback(task, feedback.marks, feedback.score)
+
+
+def variant_table(chapter: int) -> "Frame":
+    """A chapter's table of variants: a pandas DataFrame indexed by variant, with the columns of its file.
+
+    >>> int(variant_table(3).loc[7, "length1_km"])
+    33
+    """
+    return variant_frame(_course(), contents.chapter(chapter))
 
 
 def _course() -> Course:

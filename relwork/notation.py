@@ -34,6 +34,11 @@ def number(value: float, digits: int = 4, *, probability: bool = False) -> str:
     return text + (f"·10{str(power).translate(_SUPERSCRIPTS)}" if power else "")
 
 
+def figure(value: float) -> str:
+    """A number of unknown kind, for a table: a whole one in full, and one just below 1 with its telling digits."""
+    return number(value, 9) if value.is_integer() and abs(value) < 1e6 else number(value, probability=value > 0.99)
+
+
 def number_tex(value: float, digits: int = 4, *, probability: bool = False) -> str:
     """The same number in LaTeX."""
     if math.isinf(value):

@@ -9,7 +9,7 @@ import relwork
 
 PACKAGE = Path(relwork.__file__).parent
 LAYERS = [
-    {"aliases", "errors", "files", "i18n", "markup", "notation", "numerals", "resources", "tables"},
+    {"aliases", "errors", "files", "frames", "i18n", "markup", "notation", "numerals", "resources", "tables"},
     {"models"},
     {"drawing"},
     {"inputs"},

@@ -1,5 +1,6 @@
 """What every notebook must be. nbval runs them."""
 
+import ast
 import re
 
 import nbformat
@@ -19,10 +20,14 @@ def cells(path, kind):
 
 
 @pytest.mark.parametrize("name", NAMES)
-def test_the_editions_differ_in_code_only_by_the_language_line(name):
+def test_the_editions_differ_in_code_only_by_the_language_and_the_labels(name):
     russian, english = ([cell.source for cell in cells(folder / name, "code")] for folder in EDITIONS.values())
     assert 'relwork.set_language("ru")' in russian[0]
-    assert [russian[0].replace('"ru"', '"en"'), *russian[1:]] == english
+    for one, other in zip([russian[0].replace('"ru"', '"en"'), *russian[1:]], english, strict=True):
+        for node, twin in zip(ast.walk(ast.parse(one)), ast.walk(ast.parse(other)), strict=True):
+            if not list(ast.iter_child_nodes(node)) or isinstance(node, ast.Name | ast.Attribute):
+                assert ast.dump(node) == ast.dump(twin) or re.search("[А-яω]", str(getattr(node, "value", ""))), one
+            assert type(node) is type(twin), one
 
 
 @pytest.mark.parametrize("name", NAMES)

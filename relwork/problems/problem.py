@@ -34,6 +34,7 @@ class Problem:
     fresh: Mapping[str, Any] = field(default_factory=dict)  # for practice with no variants: Ranges, or tuples of them
     scheme: Callable[[Data], Group] | None = None  # a series-parallel scheme of `drawing.schemes.Part`
     diagram: Callable[[Data], Picture] | None = None  # any other picture; shown with the statement, so it has no answer
+    meaning: str = ""  # the sentence that ends the worked example: what its result means
     note: str = ""  # said under the worked example, such as where the printed source is wrong
     mistakes: Mapping[str, str] = field(default_factory=dict)  # sentences that add to or replace the common ones
 

@@ -1,17 +1,24 @@
 """A task written out for a reader: its statement and data, and each step as formula, numbers and result."""
 
 import html
+import re
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from itertools import groupby
+from typing import TYPE_CHECKING, Any
 
 from relwork import notation
 from relwork.i18n import _
+from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
 from relwork.problems.task import Task
 from relwork.problems.traced import BREAK, Tex, Traced, number_piece
 from relwork.problems.working import Working
 
+if TYPE_CHECKING:
+    from relwork.frames import Frame
+
+_FEWEST_TABLED = 3  # steps
 _GIVEN_DIGITS = 8
 _ONE_LINE = 180  # characters of LaTeX
 
@@ -43,7 +50,56 @@ class Step:
 
     @property
     def markdown(self) -> str:
-        return f"{self.quantity.name}:\\\n   {inline_math(self.tex)}"
+        return f"{self.quantity.name}:\\\n{inline_math(self.tex)}"
+
+
+@dataclass(frozen=True)
+class Family:
+    """Like steps as a table, a row for each index. The first rows have just been shown in full."""
+
+    rows: list[list[Step]]
+    columns: list[Quantity]
+
+    @property
+    def title(self) -> str:
+        return _("The rest are found in the same way")
+
+    def table(self) -> tuple[list[str], list[list[str]]]:
+        """A header and rows of HTML cells."""
+        values = ([notation.number(s.value, probability=s.quantity.is_probability) for s in row] for row in self.rows)
+        rows = [[html.escape(row[0].quantity.index), *cells] for row, cells in zip(self.rows, values, strict=True)]
+        return ["<i>i</i>", *(symbol_and_unit(each.numbered("i")) for each in self.columns)], rows
+
+    @property
+    def markdown(self) -> str:
+        return f"{self.title}:\n\n" + notation.markdown_table(*self.table())
+
+
+def _with_families(steps: list[Step], problem: Problem) -> list[Step | Family]:
+    def families(row: list[Step]) -> list[str]:
+        return [problem.family(step.key)[0] for step in row]
+
+    shown: list[Step | Family] = []
+    rows = (list(row) for _index, row in groupby(steps, lambda step: problem.family(step.key)[1] or step))
+    for names, like in groupby(rows, families):
+        run = list(like)
+        shapes = [[_shape(step) for step in row] for row in run]
+        in_full = max(shapes.index(shape) for shape in shapes) + 1
+        is_tabled = len(run) - in_full > 1 and (len(run) - in_full) * len(names) >= _FEWEST_TABLED
+        shown += [step for row in (run[:in_full] if is_tabled else run) for step in row]
+        shown += [Family(run, [problem.quantities[name] for name in names])] * is_tabled
+    return shown
+
+
+def _shape(step: Step) -> set[str]:
+    """The letters and operations of a formula, less its indices and numbers: like steps have the same."""
+    return set(re.findall(r"\\frac|[^\W\d_]+|[-^]", re.sub(r"_\{(?:[^{}]|\{[^{}]*\})*\}|\\ldots", "", step.formula)))
+
+
+def symbol_and_unit(quantity: Quantity) -> str:
+    """A column's heading, in HTML."""
+    unit = html.escape(_(quantity.unit.label))
+    return notation.symbol_html(quantity.symbol) + (f", {unit}" if unit else "")
 
 
 def inline_math(tex: str) -> str:
@@ -112,8 +168,7 @@ def data_tables(task: Task) -> list[tuple[list[str], list[list[str]]]]:
 
 
 def _series_label(quantity: Quantity) -> str:
-    unit = html.escape(_(quantity.unit.label))
-    return f"{html.escape(quantity.name)}, {notation.symbol_html(quantity.symbol)}" + (f", {unit}" if unit else "")
+    return f"{html.escape(quantity.name)}, {symbol_and_unit(quantity)}"
 
 
 def statement_html(task: Task) -> str:
@@ -136,6 +191,27 @@ class Solution:
         return tracing._steps
 
     @property
+    def outline(self) -> list[Step | Family]:
+        """The steps as they are shown: of many like ones, the first in full and then a table."""
+        return _with_families(self.steps, self.task.problem)
+
+    def to_frame(self) -> "Frame":
+        """A row for each step, under its key: `title`, `symbol`, `value` and `unit`."""
+        from relwork.frames import Frame
+
+        rows = {
+            key: (each.name, notation.symbol_text(each.symbol), self.answers[key], _(each.unit.label))
+            for key, each in self.task.quantities.items()
+        }
+        titles = {"title": _("Quantity"), "symbol": _("Symbol"), "value": _("Value"), "unit": _("Unit")}
+        return Frame(list(rows.values()), index=list(rows), columns=list(titles)).rename_axis("key").titled(titles)
+
+    @property
+    def meaning(self) -> str:
+        """What the worked example's result means."""
+        return _(self.task.problem.meaning) if self.task.is_example else ""
+
+    @property
     def note(self) -> str:
         """What is said under the worked example, but not under a variant."""
         return _(self.task.problem.note) if self.task.is_example else ""
@@ -145,15 +221,16 @@ class Solution:
         return "\n\n".join([f"**{heading(self.task)}**", _(self.task.problem.statement), *tables])
 
     def steps_markdown(self) -> str:
-        steps = (f"{number}. {step.markdown}".replace("\n", "\n ") for number, step in enumerate(self.steps, 1))
-        return "\n\n".join([*steps, *([f"> {self.note}"] if self.note else [])])
+        steps = (f"{number}. {step.markdown}".replace("\n", "\n    ") for number, step in enumerate(self.outline, 1))
+        ending = "\n>\n".join(f"> {text}" for text in (self.note, self.meaning) if text)
+        return "\n\n".join(filter(None, [*steps, ending]))
 
     def __repr__(self) -> str:
         lines = (
             f"{key}: {quantity.name}, {notation.symbol_text(quantity.symbol)} = {quantity.text(self.answers[key])}"
             for key, quantity in self.task.quantities.items()
         )
-        return "\n".join([heading(self.task), *lines, *filter(None, [self.note])])
+        return "\n".join([heading(self.task), *lines, *filter(None, [self.note, self.meaning])])
 
     def _repr_markdown_(self) -> str:
         return f"{self.statement_markdown()}\n\n{self.steps_markdown()}"

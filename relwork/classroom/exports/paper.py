@@ -9,8 +9,7 @@ from collections.abc import Iterable, Sequence
 from relwork import notation
 from relwork.classroom.exports.formula_lines import formula_lines
 from relwork.i18n import _
-from relwork.problems.quantity import Quantity
-from relwork.problems.solution import Solution, data_tables, heading
+from relwork.problems.solution import Family, Solution, data_tables, heading, symbol_and_unit
 from relwork.problems.task import Task
 
 FORMULA = re.compile(r'<script type="math/tex; mode=display">(.*?)</script>')  # as pandoc reads one in HTML
@@ -29,7 +28,7 @@ def handout(tasks: Sequence[Task], title: str) -> str:
     ]
     for task in tasks:
         asked = (task.quantities[key] for key in task.asked)
-        rows = [[html.escape(each.name), _symbol_and_unit(each), "&nbsp;"] for each in asked]
+        rows = [[html.escape(each.name), symbol_and_unit(each), "&nbsp;"] for each in asked]
         form = _table([_("Find"), _("Symbol"), _("Answer")], rows)
         parts.append(f'<div class="problem">{_statement(task)}{form}</div>')
     return "\n".join(parts)
@@ -45,7 +44,7 @@ def answer_tables(problems: Iterable[Sequence[Task]], title: str, tolerance: flo
             [str(task.variant), *(_answer(task, key, tolerance) if key in task.asked else "—" for key in asked)]
             for task in tasks
         ]
-        tables = _wide_table([_("Variant"), *map(_symbol_and_unit, asked.values())], rows)
+        tables = _wide_table([_("Variant"), *map(symbol_and_unit, asked.values())], rows)
         name = _("Problem {id}. {title}").format(id=problem.id, title=_(problem.title))
         parts.append(f"<h2>{html.escape(name)}</h2>{tables}")
     return "\n".join(parts)
@@ -56,7 +55,10 @@ def solutions(tasks: Sequence[Task], title: str) -> str:
     parts = [_first_lines(_("Solutions of variant {variant}").format(variant=tasks[0].variant), title)]
     for task in tasks:
         parts.append(_statement(task))
-        for number, step in enumerate(Solution(task).steps, 1):
+        for number, step in enumerate(Solution(task).outline, 1):
+            if isinstance(step, Family):
+                parts += [_styled("Step", f"{number}. {step.title}"), _wide_table(*step.table())]
+                continue
             name = html.escape(step.quantity.name)
             label = _styled("Step", f"{number}. " + (f"<b>{name}</b>" if step.key in task.asked else name))
             *lines, last = (f'<script type="math/tex; mode=display">{tex}</script>' for tex in formula_lines(step.tex))
@@ -82,11 +84,6 @@ def _statement(task: Task) -> str:
     for header, rows in data_tables(task):
         parts.append(_table(header, rows) if header[0] == _("Given") else _wide_table(header, rows))
     return "".join(parts)
-
-
-def _symbol_and_unit(quantity: Quantity) -> str:
-    unit = html.escape(_(quantity.unit.label))
-    return notation.symbol_html(quantity.symbol) + (f", {unit}" if unit else "")
 
 
 def _answer(task: Task, key: str, tolerance: float) -> str:

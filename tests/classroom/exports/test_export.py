@@ -77,7 +77,7 @@ def whole_key(request):
     tasks = [course.task(problem, 7) for problem in course.homework()]
     if request.param == "en":  # the diagrams take most of the time, and once is enough
         tasks = [replace(task, problem=replace(task.problem, scheme=None, diagram=None)) for task in tasks]
-    return request.param, sum(len(Solution(task).steps) for task in tasks), paper.solutions(tasks, "Course")
+    return request.param, sum(len(Solution(task).outline) for task in tasks), paper.solutions(tasks, "Course")
 
 
 def test_every_formula_of_the_course_becomes_a_word_equation(whole_key, caplog):
