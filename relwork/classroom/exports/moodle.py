@@ -4,8 +4,9 @@ import base64
 import html
 import math
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import ROUND_DOWN, Context, Decimal
+from itertools import groupby
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -13,7 +14,6 @@ from relwork import notation
 from relwork.i18n import _
 from relwork.marking.closeness import COARSEST
 from relwork.marking.feedback import mistake_sentence, theory_pointer
-from relwork.problems import contents
 from relwork.problems.course import Course
 from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
@@ -21,6 +21,8 @@ from relwork.problems.solution import Solution, statement_html
 from relwork.problems.task import Task
 from relwork.problems.traced import BREAK
 
+UPLOAD_LIMIT = 2_000_000  # bytes; PHP's stock upload_max_filesize is 2 MiB
+_HEAD, _TAIL = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n', b"</quiz>\n"
 _MISTAKE_TOLERANCE = 0.01
 _PICTURE = "diagram.png"
 
@@ -39,20 +41,50 @@ class _Band(NamedTuple):
 
 def question_bank(tasks: Iterable[Task], course: Course, title: str, solutions: bool) -> bytes:
     """The tasks, which come problem by problem, under a top category with this title. Solutions are feedback."""
-    quiz, problem, digits = Element("quiz"), None, 0
-    for task in tasks:
-        if task.problem is not problem:
-            problem = task.problem
-            digits = len(str(max(course.variant_numbers(problem))))  # Moodle sorts names as text
-            _add_text(SubElement(quiz, "question", type="category"), "category", _category(problem, title))
-        name = _("Problem {id}, variant {variant}").format(id=problem.id, variant=f"{task.variant:0{digits}}")
-        quiz.append(_question(task, course, name, solutions))
-    indent(quiz)
-    return b'<?xml version="1.0" encoding="UTF-8"?>\n' + tostring(quiz, "unicode").encode() + b"\n"
+    return next(_files(tasks, course, title, solutions, math.inf), _HEAD + _TAIL)
 
 
-def _category(problem: Problem, title: str) -> str:
-    chapter = contents.chapter(problem.chapter)
+def whole_bank(tasks: Iterable[Task], course: Course, title: str, solutions: bool, say: Callable[[str], None]) -> bytes:
+    """The bank as one file, with a word if a Moodle may refuse it."""
+    bank = question_bank(tasks, course, title, solutions)
+    if len(bank) > UPLOAD_LIMIT:
+        say(_("The bank is over 2 MB, which some Moodle sites refuse: if yours does, give --out a folder."))
+    return bank
+
+
+def chapter_banks(tasks: Iterable[Task], course: Course, title: str, solutions: bool) -> Iterator[tuple[str, bytes]]:
+    """The names and contents of a folder's files. A chapter too large to upload goes on in moodle_03_2.xml."""
+    for chapter, own in groupby(tasks, lambda task: task.problem.chapter):
+        for part, content in enumerate(_files(own, course, title, solutions, UPLOAD_LIMIT), 1):
+            yield f"moodle_{chapter:02}{f'_{part}' * (part > 1)}.xml", content
+
+
+def _files(tasks: Iterable[Task], course: Course, title: str, solutions: bool, limit: float) -> Iterator[bytes]:
+    """Each file names the category of its first question, so they can be imported in any order."""
+    content = bytearray()
+    for problem, variants in groupby(tasks, lambda task: task.problem):
+        digits = len(str(max(course.variant_numbers(problem))))  # Moodle sorts names as text
+        _add_text(element := Element("question", type="category"), "category", _category(problem, course, title))
+        category = unwritten = _xml(element)
+        for task in variants:
+            name = _("Problem {id}, variant {variant}").format(id=problem.id, variant=f"{task.variant:0{digits}}")
+            question = _xml(_question(task, course, name, solutions))
+            if content and sum(map(len, (_HEAD, content, unwritten, question, _TAIL))) > limit:
+                yield _HEAD + content + _TAIL
+                content, unwritten = bytearray(), category
+            content += unwritten + question
+            unwritten = b""
+    if content:
+        yield _HEAD + content + _TAIL
+
+
+def _xml(question: Element) -> bytes:
+    indent(question, level=1)
+    return f"  {tostring(question, 'unicode')}\n".encode()
+
+
+def _category(problem: Problem, course: Course, title: str) -> str:
+    chapter = course.chapter(problem.chapter)
     names = [title, f"{chapter.number:02}. {_(chapter.title)}", f"{problem.id}. {_(problem.title)}"]
     # A doubled slash is a slash in a name, and a space parts it from a single one. Moodle strips tags from names.
     escaped = (re.sub("^/|/$", r" \g<0> ", name).replace("/", "//").replace("<", "&lt;") for name in names)

@@ -2,7 +2,6 @@
 
 import csv
 import io
-import json
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
@@ -51,14 +50,7 @@ def xlsx_bytes(cells: Cells) -> bytes:
 
 def course_files(course: Course) -> dict[str, bytes]:
     """The course.toml and the tables that make a folder follow this course."""
-    credits = ", ".join(f"{verdict} = {credit}" for verdict, credit in course.credits.items())
-    settings = [
-        'variants = "variants"',
-        *([f"problems = {json.dumps(course.problems)}"] if course.problems else []),
-        f"tolerance = {course.tolerance}",
-        f"credits = {{{credits}}}",
-        f"show_solutions = {json.dumps(course.show_solutions)}",
-    ]
+    settings = ['variants = "variants"', *course.settings_lines()]
     files = {FILE_NAME: "".join(line + "\n" for line in settings).encode()}
     for table in (table for chapter in contents.chapters() for table in chapter.tables):
         if rows := course.variants.rows(table):

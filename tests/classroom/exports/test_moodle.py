@@ -15,6 +15,7 @@ from PIL import Image
 from students import ByHand
 
 import relwork
+from relwork.classroom.exports import moodle
 from relwork.classroom.exports.moodle import question_bank
 from relwork.marking.verdicts import judge
 from relwork.problems import contents
@@ -130,3 +131,17 @@ def test_the_worked_solution_is_general_feedback_only_if_wanted():
     (solved,), (bare,) = bank([task], solutions=True), bank([task])
     assert r"\(" in solved.general_feedback and "8840" in solved.general_feedback
     assert not bare.general_feedback and "8840" not in bare.text + bare.hint
+
+
+def test_a_folders_files_stay_under_the_upload_limit_and_lose_no_question(monkeypatch):
+    tasks = [COURSE.task(id, variant) for id in ("5.2", "5.6", "6.3") for variant in (1, 2, 3)]
+    whole, said = question_bank(tasks, COURSE, "Course", False), []
+    limit = len(question_bank(tasks[:2], COURSE, "Course", False)) + 100
+    monkeypatch.setattr(moodle, "UPLOAD_LIMIT", limit)
+    files = dict(moodle.chapter_banks(tasks[:6], COURSE, "Course", False))
+    assert list(files)[:2] == ["moodle_05.xml", "moodle_05_2.xml"]
+    assert max(map(len, files.values())) <= limit
+    parts = [(q.category, q.name) for content in files.values() for q in imported(content)]
+    assert parts == [(q.category, q.name) for q in imported(whole)][:6]
+    assert moodle.whole_bank(tasks, COURSE, "Course", False, said.append) == whole
+    assert "give --out a folder" in said[0]
