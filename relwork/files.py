@@ -1,7 +1,11 @@
 """Writing a file whole or not at all, and telling whether an office program has it open."""
 
 import os
+import time
+from contextlib import suppress
 from pathlib import Path
+
+_PAUSES_S = (0.01, 0.03, 0.06, 0.1, 0.3, 0.5)
 
 
 def write_whole(path: Path, content: bytes) -> None:
@@ -12,9 +16,19 @@ def write_whole(path: Path, content: bytes) -> None:
             file.write(content)
             file.flush()
             os.fsync(file.fileno())
-        temporary.replace(path)
+        _replace(temporary, path)
     finally:
         temporary.unlink(missing_ok=True)
+
+
+def _replace(new: Path, old: Path) -> None:
+    """On Windows any reader, such as a virus scanner or another chapter, blocks this for a moment."""
+    for pause in _PAUSES_S:
+        with suppress(PermissionError):
+            new.replace(old)
+            return
+        time.sleep(pause)
+    new.replace(old)
 
 
 def lock_file(path: Path) -> str | None:

@@ -1,7 +1,9 @@
 """The `relwork` command. Exit status: 0 done, 1 some input could not be used, 2 wrong call."""
 
 import gc
+import glob
 import importlib
+import os
 import sys
 from typing import Annotated
 
@@ -20,7 +22,7 @@ def main(arguments: list[str] | None = None) -> None:
     gc.set_threshold(200_000)  # marks and variants are many small objects, and few of them are garbage
     fit_console()
     try:
-        rest = _take_language(sys.argv[1:] if arguments is None else arguments)
+        rest = _take_language(_expand_wildcards(sys.argv[1:] if arguments is None else arguments))
     except ValueError as error:
         complain(str(error))
         sys.exit(2)
@@ -49,6 +51,16 @@ def _take_language(arguments: list[str]) -> list[str]:
         else:
             rest.append(word)
     return rest
+
+
+def _expand_wildcards(arguments: list[str]) -> list[str]:
+    """Windows leaves `*.csv` to the program. A bracket is only a letter there, and what matches nothing stays."""
+    expanded = []
+    for word in arguments:
+        is_pattern = ("*" in word or "?" in word) and not word.startswith("-") and not os.path.lexists(word)
+        matches = glob.glob(word.replace("[", "[[]")) if is_pattern else []  # noqa: PTH207 (may be absolute)
+        expanded += sorted(matches) or [word]
+    return expanded
 
 
 def _application() -> typer.Typer:
