@@ -1,6 +1,7 @@
 """Run notebooks and store their outputs: `python tools/refresh_notebooks.py [NOTEBOOK...]`, by default all.
 
 A widget is stored as its still picture or sentence alone, because a stored widget shows an error without a kernel.
+Refreshing them all, as before a release, also notes their code, so that students' copies still run after the next.
 """
 
 import sys
@@ -10,6 +11,7 @@ from pathlib import Path
 import nbformat
 from nbclient import NotebookClient
 
+from relwork.cli import trust
 from relwork.notebook.panel import WIDGET_VIEW
 
 KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
@@ -31,5 +33,9 @@ def refresh(path: Path) -> None:
 
 if __name__ == "__main__":
     chapters = Path(__file__).parents[1] / "chapters"
-    for name in sys.argv[1:] or sorted([*chapters.glob("*.ipynb"), *chapters.glob("en/*.ipynb")]):
+    everything = sorted([*chapters.glob("*.ipynb"), *chapters.glob("en/*.ipynb")])
+    for name in sys.argv[1:] or everything:
         refresh(Path(name))
+    if not sys.argv[1:]:
+        digests = {*trust.RELEASED.read_text(encoding="ascii").split(), *map(trust.digest, everything)}
+        trust.RELEASED.write_text("".join(f"{each}\n" for each in sorted(digests)), encoding="ascii", newline="\n")

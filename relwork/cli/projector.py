@@ -12,7 +12,7 @@ from relwork import resources
 from relwork.classroom.issuing.copy_notebooks import edition
 from relwork.classroom.issuing.pack import course_files
 from relwork.cli.console import complain
-from relwork.cli.lab import use_this_python
+from relwork.cli.lab import add_to_jupyter, use_this_python
 from relwork.errors import InputError
 from relwork.i18n import _, language
 from relwork.problems import contents
@@ -75,6 +75,7 @@ def _read_notebook(path: Path) -> Any:
 def project(notebook: Path, course: Course, port: int | None, open_browser: bool) -> None:
     """Serve the notebook on loopback, behind a token, until Ctrl+C."""
     use_this_python()
+    from tornado.ioloop import PeriodicCallback
     from voila.app import Voila
 
     class Projector(Voila):  # type: ignore[misc]
@@ -84,13 +85,14 @@ def project(notebook: Path, course: Course, port: int | None, open_browser: bool
             complain(f"{message.format(file=notebook)}\n{self.display_url}")
             if open_browser:
                 webbrowser.open(self.display_url)
+            PeriodicCallback(lambda: None, 300).start()  # on Windows an idle loop does not notice Ctrl+C
 
     with tempfile.TemporaryDirectory(prefix="relwork-", ignore_cleanup_errors=True) as temporary:
         folder = Path(temporary)
         template = folder / "voila" / "templates" / "projector"
         shutil.copytree(_TEMPLATE, template, copy_function=shutil.copyfile)
         (folder / "lecture").mkdir()
-        os.environ["JUPYTER_PATH"] = os.pathsep.join(filter(None, [temporary, os.environ.get("JUPYTER_PATH")]))
+        add_to_jupyter(folder)
         os.environ |= {"RELWORK_LANG": language(), "RELWORK_LECTURE": "1"}
         Projector.launch_instance(
             [
