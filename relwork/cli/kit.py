@@ -13,6 +13,7 @@ from relwork.cli import options
 from relwork.cli.console import complain, print_json, with_progress
 from relwork.errors import InputError, require_extra
 from relwork.i18n import _
+from relwork.problems import contents
 from relwork.problems.course import Course
 
 MAX_VARIANTS = 2000
@@ -54,9 +55,15 @@ def variants(
     suffix, encode = (".xlsx", xlsx_bytes) if xlsx else (".csv", csv_bytes)
     files: dict[str, bytes] = {}
     copied: dict[str, dict[int, int]] = {}
-    for drawn in with_progress(fresh.draw_tables(count, seed, tolerance), _("Drawing variants"), len(fresh.tables())):
+    constant: dict[str, list[str]] = {}
+    hiding: dict[str, int] = {}
+    chapters = contents.chapters()
+    drawing = fresh.draw_tables(chapters, count, seed, tolerance)
+    for drawn in with_progress(drawing, _("Drawing variants"), len(fresh.tables(chapters))):
         files[drawn.table.name + suffix] = encode(table_cells(drawn.table, drawn.rows))
         copied |= drawn.copied
+        constant |= drawn.constant
+        hiding |= drawn.hiding
     if students:
         files["roster" + suffix] = issue.roster_bytes(students, xlsx)
     issue.write_new(out, files)
@@ -66,6 +73,12 @@ def variants(
     else:
         print(_("Variants 1 to {count} are in {folder}.").format(count=count, folder=out))
         _report_copies(copied, count)
+    if hiding:
+        message = _("In some variants a typical mistake gives an accepted answer (problem: variants): {problems}.")
+        complain(message.format(problems="; ".join(f"{problem}: {number}" for problem, number in hiding.items())))
+    for problem, keys in constant.items():
+        message = _("In problem {problem}, every variant has the same {answers}: widen the ranges of its data.")
+        complain(message.format(problem=problem, answers=", ".join(keys)))
     if students:
         message = _("{file} says who has which variant: give it to relwork grade --roster.")
         complain(message.format(file=out / f"roster{suffix}"))

@@ -1,16 +1,18 @@
-"""Fresh tables of variants: rows are drawn at random, then moved until no two have answers that lie close."""
+"""Fresh tables of variants: rows are drawn at random, then moved until no two have answers that lie close.
+
+A row in which a typical mistake would give the right answer is drawn again.
+"""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from random import Random
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from relwork.classroom.issuing.twin_variants import PER_CENT, Answers, Crowd
-from relwork.problems import contents
-from relwork.problems.course import Course
-from relwork.problems.problem import Problem
+from relwork.classroom.issuing.twin_variants import PER_CENT, Answers, Crowd, Mistakes
+from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
 from relwork.problems.variants import Table, Values, Variants
 from relwork.problems.working import Data
@@ -22,6 +24,8 @@ Item = TypeVar("Item")
 _CLASH = 1000
 _CLEARANCES, _COSTS = np.array([0, 0.5, 1, 2, 4]) * PER_CENT, np.array([_CLASH, 30, 10, 3, 1, 0])
 _ROUND = 200  # tries on one problem before the next has its turn
+_SAMPLES = 40  # rows that show which columns a problem reads, and which mistakes can hide
+_REDRAWS = 40  # of one row, for each problem that reads it
 _FEW = 40  # clashes, which a longer search may yet clear
 
 
@@ -31,24 +35,26 @@ class Drawn(NamedTuple):
     table: Table
     rows: Rows
     copied: dict[str, dict[int, int]]
+    constant: dict[str, list[str]]  # by problem, the asked answers that are the same in every variant
+    hiding: dict[str, int]  # by problem, in how many variants a typical mistake still gives an accepted answer
 
 
-def tables() -> list[Table]:
-    """Every table of the course, in the order of the chapters."""
-    return [table for chapter in contents.chapters() for table in chapter.tables]
+def tables(chapters: Sequence[Chapter]) -> list[Table]:
+    """Every table, in the order of the chapters."""
+    return [table for chapter in chapters for table in chapter.tables]
 
 
-def draw_tables(count: int, seed: int, tolerance: float) -> Iterator[Drawn]:
+def draw_tables(chapters: Sequence[Chapter], count: int, seed: int, tolerance: float) -> Iterator[Drawn]:
     """Every table in turn; a shared one keeps the workbook's own rows.
 
     A table has its own stream of random numbers, and answers for the problems that read it and no later table.
     """
-    printed = Variants()
-    rows = {table: printed.rows(table) for table in tables() if table.shared}
-    last = {problem: _last_table(problem, printed) for problem in Course(printed).homework()}
-    for table in tables():
+    printed, order = Variants(), tables(chapters)
+    rows = {table: printed.rows(table) for table in order if table.shared}
+    last = {problem: _last_table(problem, order, printed) for each in chapters for problem in each.homework}
+    for table in order:
         if table.shared:
-            yield Drawn(table, rows[table], {})
+            yield Drawn(table, rows[table], {}, {}, {})
             continue
         problems = [problem for problem in last if last[problem] is table]
         drawn = _Search(table, problems, rows, count, Random(f"{seed} {table.name}"), tolerance).run()
@@ -56,7 +62,7 @@ def draw_tables(count: int, seed: int, tolerance: float) -> Iterator[Drawn]:
         yield drawn
 
 
-def _last_table(problem: Problem, printed: Variants) -> Table:
+def _last_table(problem: Problem, order: list[Table], printed: Variants) -> Table:
     read = []
 
     def any_row(table: Table) -> Mapping[str, Any]:
@@ -67,7 +73,7 @@ def _last_table(problem: Problem, printed: Variants) -> Table:
 
     assert problem.variant
     problem.variant(any_row)
-    return max(read, key=tables().index, default=tables()[0])
+    return max(read, key=order.index, default=order[0])
 
 
 class _Crowding(Crowd):
@@ -114,18 +120,24 @@ class _Search:
     ) -> None:
         self._table, self._earlier, self._random, self._tolerance = table, earlier, random, tolerance
         self._printed = Variants()
-        self._rows = {variant: table.draw(random) for variant in range(1, count + 1)}
-        self._columns = {problem: self._columns_read(problem) for problem in problems}
+        self._rows: Rows = {}
+        self._may_hide = False  # a mistake, to part twins that nothing else would
+        self._hidden: dict[int, dict[Problem, int]] = {}
         self._crowds = {problem: _Crowding(count) for problem in problems}
+        samples = [table.draw(random) for _i in range(_SAMPLES)]
+        self._columns = {problem: self._columns_read(problem, samples) for problem in problems}
+        self._mistakes = {problem: Mistakes(self._answers(problem, 1, row) for row in samples) for problem in problems}
         for problem, crowd in self._crowds.items():
             if problem.example:  # its answers are printed in the chapter
                 crowd.put(0, Answers(Task.example(problem), tolerance))
-            for variant, row in self._rows.items():
-                crowd.put(variant, self._answers(problem, variant, row))
+        for variant in range(1, count + 1):
+            self._add(variant)
 
     def run(self) -> Drawn:
         """Spread the answers by their distance; then, where few clashes are left, by the marker's own verdict."""
         self._spread(list(self._crowds))
+        self._may_hide = True
+        self._spread([problem for problem, crowd in self._crowds.items() if _FEW < crowd.clashes < len(self._rows)])
         for crowd in self._crowds.values():
             if crowd.clashes <= _FEW:
                 crowd.is_marked = True
@@ -133,7 +145,31 @@ class _Search:
                     crowd.put(variant, crowd.answers[variant])
         self._spread([problem for problem, crowd in self._crowds.items() if crowd.is_marked])
         copied = {problem.id: crowd.copied() for problem, crowd in self._crowds.items() if crowd.clashes}
-        return Drawn(self._table, self._rows, {id: pairs for id, pairs in copied.items() if pairs})
+        constant = {problem.id: keys for problem, crowd in self._crowds.items() if (keys := crowd.constant())}
+        hiding = Counter(problem.id for hidden in self._hidden.values() for problem in hidden if hidden[problem])
+        return Drawn(self._table, self._rows, {id: pairs for id, pairs in copied.items() if pairs}, constant, hiding)
+
+    def _add(self, variant: int) -> None:
+        """Draw a row; then, for each problem in which it hides a mistake, draw some of that problem's columns again."""
+        row = self._table.draw(self._random)
+        answers = {problem: self._answers(problem, variant, row) for problem in self._crowds}
+        hidden = {problem: self._mistakes[problem].hidden(answers[problem]) for problem in answers}
+        for _try in range(_REDRAWS * len(hidden)):
+            if not (unlucky := [problem for problem in hidden if hidden[problem] and self._columns[problem]]):
+                break
+            names = self._columns[problem := self._any(unlucky)]
+            new = {name: self._table.columns[name].draw(self._random) for name in names if self._random.random() < 0.5}
+            if self._table.realistic(tried := row | new):
+                moved = {each: self._answers(each, variant, tried) for each in self._readers(new)}
+                after = {each: self._mistakes[each].hidden(moved[each]) for each in moved}
+                if sum(after.values()) <= sum(hidden[each] for each in moved):
+                    row, answers, hidden = tried, answers | moved, hidden | after
+        self._rows[variant], self._hidden[variant] = row, hidden
+        for problem, crowd in self._crowds.items():
+            crowd.put(variant, answers[problem])
+
+    def _readers(self, columns: Collection[str]) -> list[Problem]:
+        return [problem for problem, read in self._columns.items() if any(name in columns for name in read)]
 
     def _spread(self, problems: list[Problem]) -> None:
         totals = {problem: [self._crowds[problem].total] for problem in problems if self._columns[problem]}
@@ -156,11 +192,16 @@ class _Search:
         moved = {self._crowds[problem]: self._answers(problem, variant, row)}
         if _gain(variant, moved, marked=False) < 0:
             return
-        for other, crowd in self._crowds.items():
-            if other is not problem and changed.intersection(self._columns[other]):
-                moved[crowd] = self._answers(other, variant, row)
-        if _gain(variant, moved, marked=False) >= 0 and _gain(variant, moved, marked=True) >= 0:
+        readers = self._readers(changed)
+        moved |= {self._crowds[other]: self._answers(other, variant, row) for other in readers if other is not problem}
+        if _gain(variant, moved, marked=False) < 0:
+            return
+        hidden = {reader: self._mistakes[reader].hidden(moved[self._crowds[reader]]) for reader in readers}
+        hides_no_more = sum(hidden.values()) <= sum(self._hidden[variant][reader] for reader in readers)
+        is_allowed = hides_no_more or (self._may_hide and _parts_twins(variant, moved))
+        if is_allowed and _gain(variant, moved, marked=True) >= 0:
             self._rows[variant] = row
+            self._hidden[variant] |= hidden
             for crowd, answers in moved.items():
                 crowd.put(variant, answers)
 
@@ -180,8 +221,8 @@ class _Search:
     def _any(self, items: Sequence[Item]) -> Item:
         return items[int(self._random.random() * len(items))]  # `Random.choice` may change between versions
 
-    def _columns_read(self, problem: Problem) -> list[str]:
-        first, *others = (self._table.draw(self._random) for _i in range(30))
+    def _columns_read(self, problem: Problem, samples: list[Values]) -> list[str]:
+        first, *others = samples
         data = self._data(problem, 1, first)
         return [
             name
@@ -209,6 +250,14 @@ def _gain(variant: int, moved: Mapping[_Crowding, Answers], marked: bool) -> int
         saved = int(crowd.costs[variant] - crowd.neighbours(variant, answers, marked).sum())
         gain += saved * 10**9 // (crowd.total + 10 * _CLASH)
     return gain
+
+
+def _parts_twins(variant: int, moved: Mapping[_Crowding, Answers]) -> bool:
+    """Whether a move leaves a variant with no twin where it had one, which matters more than a hidden mistake."""
+    return any(
+        crowd.costs[variant] >= _CLASH > crowd.neighbours(variant, answers, marked=True).max()
+        for crowd, answers in moved.items()
+    )
 
 
 def _is_worth_a_round(crowd: _Crowding, totals: list[int]) -> bool:

@@ -1,6 +1,8 @@
-"""Whether one variant's answers to a problem, copied, pass for another's."""
+"""What passes for a variant's answers to a problem: another variant's, copied, or those of a typical mistake."""
 
 import math
+from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any
@@ -13,9 +15,11 @@ from relwork.marking.verdicts import judge
 from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
 from relwork.problems.task import Task
+from relwork.problems.working import Slip
 
 PER_CENT = 1000  # places are whole numbers, so the last bits of a result, which vary between systems, do not count
 _FAR = 10**8
+_NEAR = 15 * PER_CENT  # a mistake that misses by more in every sample is not watched
 _ROUNDING = 0.0006  # of an answer copied to four digits
 
 
@@ -44,6 +48,14 @@ class Answers:
             columns.append((min(results), max(results), reach))
         return np.array(columns, dtype=np.int32).T
 
+    def margins(self, mistake: Slip) -> dict[str, int]:
+        """For each asked answer, by how much a typical mistake misses being accepted; below zero it passes."""
+        wrong, margins = self.task.rework(slip=mistake), {}
+        for key, (low, high, reach) in zip(self.task.asked, self.place.T.tolist(), strict=True):
+            at = _position(wrong[key], _quantity(self.task.problem, key).is_probability) if key in wrong else 9 * _FAR
+            margins[key] = max(low - at, at - high) - reach
+        return margins
+
     @cached_property
     def printed(self) -> dict[str, tuple[str, Answer]]:
         """Every step as the worked solution prints it, and as marking reads that."""
@@ -62,16 +74,17 @@ class Answers:
         return self._passes[other]
 
     def _accepts(self, copy: dict[str, tuple[str, Answer]]) -> bool:
-        """Marking is slow on wrong steps, so it gets only those that could be right, and only if one of them is."""
-        task, typed, is_any_right = self.task, {}, False
+        """Marking is slow on wrong steps, so it gets only those that are right, or follow from ones that are."""
+        task, typed, taken = self.task, {}, dict[str, float]()
+        redone: dict[str, float] = {}
         for key in filter(copy.__contains__, task.answers):
             (text, answer), quantity = copy[key], _quantity(task.problem, key)
-            is_right = any(
-                agrees(answer, route[key], quantity, self.tolerance) for route in task.routes if key in route
-            )
-            is_any_right |= is_right
-            if is_right or (is_any_right and agrees(answer, task.answers[key], quantity, COARSEST)):
-                typed[key] = text
+            fits = any(agrees(answer, route[key], quantity, self.tolerance) for route in task.routes if key in route)
+            if not fits and taken and agrees(answer, task.answers[key], quantity, COARSEST):
+                redone = redone or task.rework(taken=taken)
+                fits = key in redone and agrees(answer, redone[key], quantity, self.tolerance)
+            if fits:
+                typed[key], taken[key], redone = text, answer.value, {}
             elif key in task.asked:
                 return False
         marks = judge(task, typed, self.tolerance)
@@ -91,6 +104,29 @@ def _position(value: float, is_probability: bool) -> int:
     if is_probability and value > 0.5:
         return _logarithm(0.25 / (1 - value)) if value < 1 - 1e-12 else _FAR
     return _logarithm(value) if value > 0 else -3 * _FAR - _logarithm(-value) if value else -_FAR
+
+
+class Mistakes:
+    """The typical mistakes that spoil an answer on most data, but that unlucky data let through."""
+
+    def __init__(self, samples: Iterable[Answers]) -> None:
+        margins = defaultdict(list)
+        for answers in samples:
+            for mistake in answers.task.slip_forms:
+                for key, margin in answers.margins(mistake).items():
+                    margins[mistake, key].append(margin)
+        self._watched: dict[Slip, set[str]] = {}
+        for (mistake, key), found in margins.items():
+            if min(found) < _NEAR and sorted(found)[len(found) // 2] > PER_CENT:
+                self._watched.setdefault(mistake, set()).add(key)
+
+    def hidden(self, answers: Answers) -> int:
+        """How many of these answers would be marked correct in spite of such a mistake."""
+        return sum(
+            margin <= PER_CENT and key in self._watched[mistake]
+            for mistake in filter(self._watched.__contains__, answers.task.slip_forms)
+            for key, margin in answers.margins(mistake).items()
+        )
 
 
 class Crowd:
@@ -131,3 +167,12 @@ class Crowd:
             if source := next((other for other in others if self.answers[other].pass_for(target)), None):
                 found[variant] = source
         return found
+
+    def constant(self) -> list[str]:
+        """The asked answers that do not vary, among variants enough for that to be no accident."""
+        tasks = [answers.task for variant, answers in self.answers.items() if variant]
+        return [
+            key
+            for key in tasks[0].asked * (len(tasks) >= 10)
+            if all(math.isclose(task.answers.get(key, math.nan), tasks[0].answers[key]) for task in tasks)
+        ]

@@ -28,8 +28,11 @@ from relwork.marking.verdicts import judge
 from relwork.notebook import homework, sign_in
 from relwork.problems import contents
 from relwork.problems.course import Course
+from relwork.problems.problem import Chapter
+from relwork.problems.quantity import Quantity
 from relwork.problems.task import Task
-from relwork.problems.variants import Variants
+from relwork.problems.units import HOURS_A_YEAR
+from relwork.problems.variants import Range, Table, Variants
 
 COUNT = 30
 ROSTER = "Список группы\r\nФИО;Группа;Вариант;Почта\r\nСтудент 01;ЭС-31;;s01@example.org\r\n=Студент 02;ЭС-31;1;\r\n"
@@ -75,7 +78,7 @@ def only_chapters(monkeypatch, tmp_path):
 
 
 def test_every_row_is_realistic_and_round(issued):
-    for table in fresh.tables():
+    for table in fresh.tables(contents.chapters()):
         rows = Variants(issued).rows(table)
         assert (issued / f"{table.name}.csv").exists()
         if table.shared:
@@ -101,6 +104,41 @@ def test_no_variant_passes_for_another(issued):
             )
         )
         assert not [(problem.id, a.variant, b.variant) for a, b in near if earns_full_marks(a, b)]
+
+
+@pytest.mark.parametrize(("id", "mistake"), [("12.3", "mean_of_rates"), ("1.1", "addition_terms")])
+def test_a_typical_mistake_stays_apart_from_the_answer(issued, id, mistake):
+    def is_accepted(task):
+        wrong = task.rework(slip=(mistake, 0, None))
+        typed = {key: f"{wrong[key]:.6g}" for key in task.asked if wrong[key] != task.answers[key]}
+        return any(mark.verdict == "correct" for mark in judge(task, typed, 0.01).values())
+
+    course, random = Course(Variants(issued)), Random(1)
+    assert any(is_accepted(Task.practice(contents.problem(id), random)) for _i in range(100))
+    assert not [variant for variant in range(1, COUNT + 1) if is_accepted(course.task(id, variant))]
+
+
+def test_any_chapter_is_drawn_for_and_an_answer_that_cannot_vary_is_named():
+    table = Table("chapter20", {"n": Range(4, 400)})
+    chapter = Chapter(20, "Buses", [table])
+    quantities = {key: Quantity(key, key, HOURS_A_YEAR) for key in ("n", "T", "fixed")}
+
+    @chapter.problem(
+        "20.1",
+        **dict.fromkeys(["title", "statement", "theory", "hint"], ""),
+        given={"n": quantities.pop("n")},
+        quantities=quantities,
+        asked=["T", "fixed"],
+        example={"n": 6},
+        variant=lambda rows: dict(rows(table)),
+    )
+    def steps(work):
+        work.step("T", work.n * 2, squared=work.n**2)
+        work.step("fixed", 3)
+
+    (drawn,) = fresh.draw_tables([chapter], 20, 1, 0.01)
+    assert len({row["n"] for row in drawn.rows.values()}) == 20
+    assert (drawn.copied, drawn.constant) == ({}, {"20.1": ["fixed"]})
 
 
 @pytest.mark.parametrize("id", ["1.2", "1.3", "1.4", "2.1", "5.6", "6.3"])
@@ -175,7 +213,7 @@ def test_workbooks_hold_the_same_numbers_and_no_formulas(issued, only_chapters, 
     only_chapters(4)
     roster = issued.parent / "list.csv"
     assert run("variants", "--count", COUNT, "--seed", 2027, "--out", "books", "--xlsx", "--roster", roster) == 0
-    (table,) = fresh.tables()
+    (table,) = fresh.tables(contents.chapters())
     assert Variants(tmp_path / "books").rows(table) == Variants(issued).rows(table)
     assert read_roster(tmp_path / "books/roster.xlsx") == read_roster(issued / "roster.csv")
     assert openpyxl.load_workbook(tmp_path / "books/roster.xlsx").active["A3"].data_type == "s"
@@ -253,9 +291,3 @@ def test_a_missing_extra_gets_the_command_for_this_python(monkeypatch, capsys):
     monkeypatch.setattr(sys, "executable", r"C:\Program Files\Python\python.exe")
     assert run("present", 3) == 1
     assert r'"C:\Program Files\Python\python.exe" -m pip install "voila>=0.5.8"' in capsys.readouterr().err
-
-
-def test_the_tables_of_chapters_7_to_14_are_those_of_their_stated_seed(tmp_path):
-    assert run("variants", "--count", 25, "--seed", 2026, "--out", tmp_path) == 0
-    drawn, shipped = contents_of(tmp_path), contents_of(resources.VARIANTS)
-    assert not [n for n in range(7, 15) if drawn[f"chapter{n}.csv"] != shipped[f"chapter{n}.csv"]]
