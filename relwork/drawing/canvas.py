@@ -155,6 +155,23 @@ class Board(Canvas):
         return (x - self._corner[0]) * self._unit, (y - self._corner[1]) * self._unit
 
 
+def stacked(pictures: Sequence[Picture], caption: str) -> Picture:
+    """One under another."""
+    marks: list[Mark] = []
+    rise = 0.0
+    for picture in reversed(pictures):
+        marks += [_raised(mark, rise) for mark in picture.drawing.marks]
+        rise += picture.drawing.height
+    return Picture(Drawing(max(picture.drawing.width for picture in pictures), rise, marks), caption)
+
+
+def _raised(mark: Mark, rise: float) -> Mark:
+    if isinstance(mark, Label):
+        return mark._replace(y=mark.y + rise)
+    clip = mark.clip and (mark.clip[0], mark.clip[1] + rise, mark.clip[2], mark.clip[3] + rise)
+    return mark._replace(points=[(x, y + rise) for x, y in mark.points], clip=clip)
+
+
 def line(points: Sequence[Point], colour: str, width: float, dashes: Dashes = SOLID) -> Figure:
     """A wire has round ends, and anything thicker has square ones."""
     ends: Literal["butt", "round", "square"] = "butt" if dashes else "round" if width <= 1.2 else "square"

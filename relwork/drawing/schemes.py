@@ -9,6 +9,7 @@ from relwork.drawing.canvas import (
     BLUE,
     PALE_BLUE,
     PALE_ORANGE,
+    RED,
     Board,
     Picture,
 )
@@ -32,9 +33,9 @@ class Part:
     is_ideal: bool = False  # it never fails, so a block diagram leaves it out
 
 
-def single_line(scheme: Group | Part, caption: str = "") -> Picture:
-    """The scheme with the usual symbols of its equipment."""
-    return _render(scheme, caption or _("Single-line diagram"), as_blocks=False)
+def single_line(scheme: Group | Part, caption: str = "", marked: Collection[str] = ()) -> Picture:
+    """The scheme with the usual symbols of its equipment. Parts with the marked names are crossed out."""
+    return _render(scheme, caption or _("Single-line diagram"), as_blocks=False, marked=marked)
 
 
 def block_diagram(scheme: Group | Part | Block, caption: str = "", marked: Collection[str] = ()) -> Picture:
@@ -116,6 +117,8 @@ class _Sketch:
             board.shape(rectangle(x - half, y - 0.27, x + half, y + 0.27), PALE_ORANGE if is_marked else PALE_BLUE)
         else:
             board.lines(symbols.placed(symbols.SYMBOLS[part.kind], x, y))
+            cross = [[(x - 0.3, y - rise), (x + 0.3, y + rise)] for rise in (-0.3, 0.3)]
+            board.lines(cross * is_marked, RED, 2.5)
         board.text(x, y - 0.02 if self.as_blocks else y + 0.53, part.name, is_bold=is_marked)
         board.text(x, y - 0.4, part.note, BLUE, anchor="top", size=board.font - 0.5)
 

@@ -53,7 +53,7 @@ class Stage:
 def reduction(scheme: Group | Block) -> list[Stage]:
     """Replace the innermost groups by blocks I, II, III… until one block is left."""
     seen: set[str] = set()
-    for block in _blocks(scheme):
+    for block in blocks_of(scheme):
         if block.name in seen:
             message = _("The name “{name}” stands twice: rename one element, or use chapter 7 if it is the same one.")
             raise InputError(message.format(name=block.name))
@@ -74,7 +74,7 @@ def equivalent(scheme: Group | Block) -> Repairable:
     1.0
     """
     stages = reduction(scheme)
-    (block,) = _blocks(stages[-1].scheme if stages else scheme)
+    (block,) = blocks_of(stages[-1].scheme if stages else scheme)
     return Repairable(block.omega, block.T_repair)
 
 
@@ -82,16 +82,17 @@ def _merge_innermost(group: Group, names: Iterator[str], merged: list[tuple[Grou
     if any(isinstance(part, Group) for part in group.parts):
         return type(group)(*(_merge_innermost(p, names, merged) if isinstance(p, Group) else p for p in group.parts))
     rule = flow.series if isinstance(group, Series) else flow.parallel
-    result = rule(*(Repairable(block.omega, block.T_repair) for block in _blocks(group)))
+    result = rule(*(Repairable(block.omega, block.T_repair) for block in blocks_of(group)))
     merged.append((group, Block(next(names), result.omega, result.T_repair)))
     return merged[-1][1]
 
 
-def _blocks(scheme: object) -> list[Block]:
+def blocks_of(scheme: object) -> list[Block]:
+    """The elements, in the order in which they stand."""
     if isinstance(scheme, Block):
         return [scheme]
     if isinstance(scheme, Group):
-        return [block for part in scheme.parts for block in _blocks(part)]
+        return [block for part in scheme.parts for block in blocks_of(part)]
     message = _("{part} is not part of a scheme: write Block(name, omega, T_repair), Series(...) or Parallel(...).")
     raise InputError(message.format(part=repr(scheme)))
 

@@ -10,8 +10,10 @@ from typing import Any
 
 from relwork.notebook.live import Live
 from relwork.notebook.report import Report
+from relwork.notebook.widget import ScreenPanel
 from relwork.problems.contents import chapter_numbers
 from relwork.study import live, report
+from relwork.study.screen import Screen
 
 
 class _Chapter(ModuleType):
@@ -34,6 +36,8 @@ def _showing(example: Callable[..., object]) -> Callable[..., object]:
         match result := example(*arguments, **keywords):
             case live.Live():
                 return Live(result.draw, **result.controls)
+            case Screen():
+                return ScreenPanel(result, repr(result))
             case report.Report():
                 return Report(result.title, *result.parts)
         return result

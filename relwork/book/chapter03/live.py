@@ -1,9 +1,14 @@
-"""The live example of chapter 3."""
+"""The live examples of chapter 3."""
 
+from relwork.book.common.parts import load, source
+from relwork.book.common.simulated import failing_by_hand, years_passing
 from relwork.drawing.canvas import DOTTED, INK, Picture
 from relwork.drawing.plot import Axis, Plot
+from relwork.drawing.schemes import Part
 from relwork.i18n import _
 from relwork.models import flow
+from relwork.models.blocks import Parallel, Series
+from relwork.models.flow import Repairable
 from relwork.notation import number
 from relwork.study.live import Live, slider
 
@@ -30,3 +35,20 @@ def _downtime(length_km: float, T_repair: float) -> Picture:
     plot.legend("lower right", in_a_row=True)
     caption = _("One line is out {one} h a year, both at once {two} h: {ratio} times less.")
     return plot.picture(caption.format(one=number(one, 3), two=number(two, 3), ratio=number(one / two, 3)))
+
+
+def switching() -> Live:
+    """Two lines and a transformer, to fail by hand."""
+    return failing_by_hand(_supply())
+
+
+def years() -> Live:
+    """The same scheme year after year, with lines far worse than real ones, so that there is something to see."""
+    line, transformer = Repairable(3, 48), Repairable(0.05, 150)
+    elements = {f"{_('L')}1": line, f"{_('L')}2": line, _("T"): transformer}
+    return years_passing(_supply(), elements, flow.series(flow.parallel(line, line), transformer).omega)
+
+
+def _supply() -> Series:
+    lines = (Part("line", f"{_('L')}{i}") for i in (1, 2))
+    return Series(source(), Parallel(*lines), Part("transformer", _("T")), load())

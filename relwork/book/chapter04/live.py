@@ -1,6 +1,10 @@
-"""The drawn reduction and the live example of chapter 4."""
+"""The drawn reduction and the live examples of chapter 4."""
 
+from random import Random
+
+from relwork.book.chapter04.merging import Merging
 from relwork.book.chapter04.problems import LINES, three_sources
+from relwork.book.common.simulated import failing_by_hand, years_passing
 from relwork.drawing.canvas import (
     BLUE,
     GREY,
@@ -11,6 +15,7 @@ from relwork.drawing.schemes import block_diagram
 from relwork.i18n import _
 from relwork.models import flow
 from relwork.models.blocks import Block, Group, Parallel, Series, equivalent, reduction
+from relwork.models.flow import Repairable
 from relwork.notation import number, plain_markdown, symbol_text
 from relwork.problems.task import Task
 from relwork.study.live import Live, choice, slider
@@ -69,3 +74,25 @@ def _improved(chosen: int, percent: float) -> Picture:
     plot.points([(percent, after)], BLUE, size=9)
     caption = _("The network's downtime goes from {before} to {after} minutes a year.")
     return plot.picture(caption.format(before=number(before, 3), after=number(after, 3)))
+
+
+def switching() -> Live:
+    """The network of problem 4.1, to fail by hand."""
+    return failing_by_hand(_network())
+
+
+def years() -> Live:
+    """The same network year after year, with five like lines far worse than real ones."""
+    line = Repairable(2, 48)
+    whole = flow.parallel(flow.series(flow.parallel(line, line), line), flow.series(line, line))
+    return years_passing(_network(), {f"{_('L')}{i}": line for i in LINES}, whole.omega)
+
+
+def _network() -> Group:
+    assert three_sources.scheme
+    return three_sources.scheme(Task.example(three_sources).data)
+
+
+def merging(seed: int | None = None) -> Merging:
+    """A random scheme, in which the student chooses what to merge and by which rule."""
+    return Merging(Random(seed))
