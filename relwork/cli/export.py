@@ -1,4 +1,4 @@
-"""`relwork export`: a Moodle question bank, handouts, or the answer key."""
+"""`relwork export`: a Moodle question bank, handouts, the answer key, a site or a SCORM package."""
 
 import re
 from collections.abc import Callable, Hashable, Iterable
@@ -27,6 +27,8 @@ class Kind(StrEnum):
     moodle = "moodle"
     handouts = "handouts"
     key = "key"
+    site = "site"
+    scorm = "scorm"
 
 
 def export(
@@ -35,7 +37,7 @@ def export(
         Path,
         typer.Option(
             metavar="PATH",
-            help=_("One file: .xml for Moodle, else .html or .docx. Or a folder: a file a chapter or a variant."),
+            help=_("One file: .xml for Moodle, .zip for a site or SCORM, else .html or .docx. Or a folder."),
         ),
     ],
     chapter: Annotated[
@@ -51,10 +53,21 @@ def export(
     title: Annotated[
         str, typer.Option(metavar="TEXT", help=_("The course's name on the pages, and the top category in Moodle."))
     ] = "",
+    runtime: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help=_("For a site or SCORM with no network: Pyodide, as npm packs it.")),
+    ] = None,
     variants: options.VariantsFolder = None,
     course: options.CourseFile = None,
 ) -> None:
     settings = Course.load(course, variants)
+    title = " ".join("".join(c if c.isprintable() else " " for c in title).split())
+    is_site = kind in (Kind.site, Kind.scorm)
+    idle = {"problem": problem, "variant": variant, "answers-only": answers_only} if is_site else {"runtime": runtime}
+    if given := [name for name, value in idle.items() if value]:
+        _wrong_call(_("--{option} does not apply to “{kind}”: leave it out.").format(option=given[0], kind=kind))
+    if is_site:
+        return _site(settings, out, title, _numbers(chapter), kind is Kind.scorm, runtime)
     inputs = [course or workbook_folder() / FILE_NAME, *settings.variants.folder.glob("[Cc]hapter*")]
     suffixes = (".xml",) if kind is Kind.moodle else (".html", ".docx")
     is_folder = out.is_dir() or not (out.exists() or re.fullmatch(r"\.[a-zA-Z]+", out.suffix))
@@ -62,7 +75,6 @@ def export(
         message = _("{file} cannot hold this export: end the name with {endings}, or name a folder.")
         _wrong_call(message.format(file=out, endings=f" {_('or')} ".join(suffixes)))
     tasks = _tasks(settings, _problems(settings, _numbers(chapter), problem or []), _numbers(variant))
-    title = " ".join("".join(c if c.isprintable() else " " for c in title).split())
     title = title or _("Reliability of electric power supply")
     if kind is Kind.moodle:
         files = _banks(tasks, settings, title, out, is_folder, settings.show_solutions and not answers_only)
@@ -76,6 +88,26 @@ def export(
     message = _("Written to {path} (problems: {problems}, variants: {variants}).")
     counts = {"problems": len({task.problem for task in tasks}), "variants": len({task.variant for task in tasks})}
     complain(message.format(path=out.resolve(), **counts))
+
+
+def _site(course: Course, out: Path, title: str, chapters: list[int], is_scorm: bool, runtime: Path | None) -> None:
+    from relwork.site.destination import is_archive
+    from relwork.site.export import export_site
+
+    if is_scorm and (len(chapters) != 1 or not is_archive(out)):
+        _wrong_call(_("A SCORM package is one chapter in one archive: write --chapter 3 --out chapter3.zip."))
+    if not is_archive(out) and not out.is_dir() and out.suffix.lower() in (".html", ".htm", ".xml", ".docx"):
+        message = _("{file} cannot hold this export: end the name with {endings}, or name a folder.")
+        _wrong_call(message.format(file=out, endings=".zip"))
+    if chapters and not [problem for number in chapters for problem in course.homework(number)]:
+        raise InputError(_("The course assigns nothing in these chapters: choose others."))
+    complain(_("Building the pages and their Python: this may take a minute."))
+    export_site(course, out, title=title, chapters=chapters, is_scorm=is_scorm, pyodide=runtime, warn=complain)
+    if is_scorm:
+        message = _("Written to {path}: add it to Moodle as a SCORM package.")
+    else:
+        message = _("Written to {path}: put it on any web server, or give it to students, who open index.html.")
+    complain(message.format(path=out.resolve()))
 
 
 def _wrong_call(message: str) -> NoReturn:
@@ -165,4 +197,4 @@ def _documents(sections: Sections, title: str, out: Path, is_folder: bool, has_f
     return {out / f"{name}{end}": partial(document, end, [kept[name]]) for end in (".html", ".docx") for name in kept}
 
 
-COMMANDS = {export: _("Write a Moodle question bank, handouts for printing, or the key with worked solutions.")}
+COMMANDS = {export: _("Write a site, a SCORM package, a Moodle question bank, handouts, or the key with solutions.")}

@@ -1,0 +1,39 @@
+"""Which notebooks become the site's chapters."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from relwork import resources
+from relwork.problems import contents
+from relwork.problems.course import Course
+
+Cell = dict[str, Any]  # as a notebook file holds it
+
+
+@dataclass(frozen=True)
+class Notebook:
+    """A chapter in one language. Its cells need no stored outputs: those that have none are run at export."""
+
+    cells: list[Cell]
+    files: Mapping[str, bytes] = field(default_factory=dict)  # the pictures that its text names by a relative path
+
+
+def notebooks(course: Course, language: str) -> dict[int, Notebook]:
+    """The course's chapters, by their numbers.
+
+    They are the package's own notebooks: a lecturer's copies may hold solutions, marks and names in their outputs.
+    """
+    folder = resources.CHAPTERS / ("" if language == "ru" else language)
+    paths = {int(path.name[:2]): path for path in sorted(folder.glob("[0-9][0-9]_*.ipynb"))}
+    return {
+        number: Notebook(json.loads(path.read_text(encoding="utf-8"))["cells"])
+        for number, path in paths.items()
+        if number in contents.chapter_numbers()
+    }
+
+
+def text_of(stored: str | list[str]) -> str:
+    """A notebook file may hold a text as a list of its lines."""
+    return "".join(stored)

@@ -1,0 +1,170 @@
+"""A site, or a SCORM package."""
+
+import json
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from html import escape
+from pathlib import Path
+from string import Template
+
+from relwork.classroom.issuing.pack import variant_counts
+from relwork.errors import InputError
+from relwork.i18n import LANGUAGES, _, language, set_language
+from relwork.problems.course import Course
+from relwork.site import frame, package, runtime
+from relwork.site.chapters import Notebook, notebooks, text_of
+from relwork.site.destination import STAMP, course_stamp, earlier_stamp, write_site
+from relwork.site.pages import Page, chapter_page
+from relwork.site.programs import programs, rehearse
+from relwork.site.runtime import Files
+
+_WEB, _STUDY = Path(__file__).parent / "web", Path(__file__).parents[1] / "study"
+_SCRIPTS = [_STUDY / "screen.js", *(_WEB / f"{name}.js" for name in ("keepers", "python", "screens", "frame", "page"))]
+
+
+def export_site(
+    course: Course,
+    out: Path,
+    *,
+    title: str = "",
+    chapters: Collection[int] = (),
+    is_scorm: bool = False,
+    pyodide: Path | None = None,
+    warn: Callable[[str], None] = lambda _message: None,
+) -> None:
+    """Write a folder or a zip. With no chapters named it has all; a SCORM package has one.
+
+    The current language is the one shown first. Nothing is written until every file is made.
+    """
+    earlier = earlier_stamp(out)
+    stamp = course_stamp(course, title, earlier)
+    if chapters:
+        course = replace(course, problems=tuple(p.id for number in chapters for p in course.homework(number)))
+    variant_counts(course)  # refuses a table that would fail a student
+    files = _site_files(course, runtime.runtime_files(pyodide), stamp["id"], title, chapters, is_scorm, warn)
+    if is_scorm:
+        chapter = course.chapter(min(chapters))
+        name = f"{chapter.number}. {_(chapter.title)}"
+        files["imsmanifest.xml"] = _manifest(f"{stamp['id']}-{chapter.number}", name, [*files, STAMP])
+    write_site(out, files, stamp)
+    if earlier and earlier["id"] != stamp["id"] and not is_scorm:
+        warn(_("The site that was here held another course, so its students' answers will not show in this one."))
+
+
+def _site_files(
+    course: Course,
+    pyodide: Files,
+    id: str,
+    title: str,
+    chapters: Collection[int],
+    is_scorm: bool,
+    warn: Callable[[str], None],
+) -> Files:
+    python = package.package_files(course)
+    pages = _pages(course, python, chapters, warn)
+    if compiled := runtime.precompiled(pyodide, python):
+        pyodide, python = compiled
+    else:
+        warn(_("Python could not be precompiled, which needs Node.js, so the site will take longer to start."))
+    files: Files = {}
+
+    def add(name: str, content: bytes) -> str:
+        """A file is named after its content, so neither a cache nor a failed export can mix two sites."""
+        path = f"files/{Path(name).stem}.{runtime.digest(content)}{Path(name).suffix}"
+        files[path] = content
+        return path
+
+    def add_data(name: str, value: object) -> str:
+        return add(f"{name}.js", f"relworkLoaded({_json(value)})".encode())
+
+    editions = {}
+    for code in LANGUAGES:
+        with _speaking(code):
+            scripts = {number: add_data(f"{code}{number:02}", page) for number, page in pages[code].items()}
+            editions[code] = frame.edition(title, pages[code], scripts)
+    lock = json.dumps({"info": json.loads(pyodide["pyodide-lock.json"])["info"], "packages": {}})
+    settings = {
+        "id": id,
+        "language": language(),
+        "scorm": min(chapters) if is_scorm else 0,
+        "editions": editions,
+        "worker": _script(_WEB / "worker.js"),
+        "runtime": add_data("python", runtime.as_text(pyodide | {"pyodide-lock.json": lock.encode()})),
+        "package": add_data("relwork", runtime.as_text(python)),
+    }
+    styles = "".join(path.read_text(encoding="utf-8") for path in (_STUDY / "screen.css", _WEB / "site.css"))
+    index = Template((_WEB / "index.html").read_text(encoding="utf-8")).substitute(
+        language=language(),
+        title=escape(editions[language()]["title"]),
+        no_script=escape(_("This site needs JavaScript: allow it, and reload the page.")),
+        no_files=escape(editions[language()]["words"]["noFile"]),
+        styles=styles.replace("DejaVuSans.ttf", add("DejaVuSans.ttf", package.font())),
+        settings=_json(settings),
+        script=add("page.js", f'"use strict";{{\n{"".join(map(_script, _SCRIPTS))}}}'.encode()),
+    )
+    return files | _with_index(package.licences()) | {"index.html": index.encode()}
+
+
+def _pages(
+    course: Course, python: Files, chapters: Collection[int], warn: Callable[[str], None]
+) -> dict[str, dict[int, Page]]:
+    books = {
+        (code, number): notebook
+        for code in LANGUAGES
+        for number, notebook in notebooks(course, code).items()
+        if number in chapters or not chapters
+    }
+    scripts = {key: [*programs(_code_cells(notebook))] for key, notebook in books.items()}
+    outcomes = iter(rehearse(python, [(code, each) for (code, _number), own in scripts.items() for each in own]))
+    pages: dict[str, dict[int, Page]] = {code: {} for code in LANGUAGES}
+    for (code, number), notebook in books.items():
+        rehearsed = [(program, next(outcomes)) for program in scripts[code, number]]
+        with _speaking(code):
+            page = pages[code][number] = chapter_page(number, notebook, rehearsed, {key[1] for key in books})
+        if course.homework(number) and not any(screen["problems"] for screen in page["screens"].values()):
+            reasons = (outcome.get("needs_jupyter") for program, outcome in rehearsed if "homework(" in program)
+            message = _("The homework of chapter {number} cannot run in a browser ({reason}): leave the chapter out.")
+            raise InputError(message.format(number=number, reason=next(reasons, "homework()")))
+        for program, outcome in rehearsed:
+            if code == language() and "screen" in outcome and "needs_jupyter" in outcome:
+                message = _("In chapter {number}, {call} cannot run in a browser ({reason}), so it stays a picture.")
+                warn(message.format(number=number, call=program.splitlines()[-1], reason=outcome["needs_jupyter"]))
+    return pages
+
+
+def _code_cells(notebook: Notebook) -> list[str]:
+    return [text_of(cell["source"]) for cell in notebook.cells if cell["cell_type"] == "code"]
+
+
+def _manifest(id: str, title: str, files: Collection[str]) -> bytes:
+    listed = "".join(f'\n      <file href="{escape(name)}"/>' for name in files)
+    template = Template((_WEB / "imsmanifest.xml").read_text(encoding="utf-8"))
+    return template.substitute(id=id, title=escape(title[:200]), files=listed).encode()
+
+
+def _with_index(licences: Mapping[str, bytes]) -> Files:
+    links = "".join(f'<li><a href="{Path(name).name}">{Path(name).stem}</a>' for name in licences)
+    head = '<!doctype html><html lang="en"><meta name="viewport" content="width=device-width"><title>Licences</title>'
+    return {**licences, "licences/index.html": f"{head}<ul>{links}</ul>".encode()}
+
+
+def _script(path: Path) -> str:
+    """A page opened from a folder cannot load modules, so they are joined into one plain script."""
+    return re.sub(r"(?m)^import [^;]*;\n|^export (\{\};)?", "", path.read_text(encoding="utf-8"))
+
+
+def _json(value: object) -> str:
+    """Safe within a script element too."""
+    return json.dumps(value, ensure_ascii=False).replace("</", "<\\/").replace("<!--", "\\u003c!--")
+
+
+@contextmanager
+def _speaking(code: str) -> Iterator[None]:
+    before = language()
+    set_language(code)
+    try:
+        yield
+    finally:
+        set_language(before)

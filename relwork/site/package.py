@@ -1,0 +1,79 @@
+"""The Python that a browser gets, and the licences that go with it."""
+
+import sys
+import sysconfig
+from importlib import metadata
+from importlib.util import find_spec
+from pathlib import Path
+
+from relwork.classroom.issuing.pack import course_files
+from relwork.i18n import compile_catalogue
+from relwork.problems.course import Course
+from relwork.site import runtime
+from relwork.site.runtime import Files
+
+_RELWORK = Path(__file__).parents[1]
+_LEFT_OUT = ("classroom/", "cli/", "chapters/", "variants/", "site/")
+_LIBRARIES = {"markdown_it": "markdown-it-py", "mdurl": "mdurl", "latex2mathml": "latex2mathml"}  # for solutions
+_PYODIDE = f"""Pyodide {runtime.VERSION}, by the Pyodide contributors and Mozilla, is in files/python.*.js.
+Its source is at https://github.com/pyodide/pyodide/tree/{runtime.VERSION}, under the licence below.
+It holds CPython (see python.txt), whose standard library is shortened and partly compiled here.
+
+"""
+
+
+def package_files(course: Course) -> Files:
+    """A student's folder with relwork in it. No other file of the lecturer's gets in."""
+    own = _files(_RELWORK, "*.py", "*.csv", "*.toml", "*.json")
+    files = {
+        f"relwork/{name}": content
+        for name, content in own.items()
+        if not name.startswith(_LEFT_OUT) or name.startswith(("site/inside/", "site/__init__"))
+    }
+    compiled = _RELWORK / "ru.mo"
+    files["relwork/ru.mo"] = compile_catalogue(_RELWORK) if (_RELWORK / "ru.po").exists() else compiled.read_bytes()
+    for library in _LIBRARIES:
+        files |= {f"{library}/{name}": content for name, content in _files(_folder(library), "*.py", "*.txt").items()}
+    files["latex2mathml/__init__.py"] = b""  # it only asks an installer's records for its version
+    return files | course_files(course)
+
+
+def font() -> bytes:
+    """DejaVu Sans has the pictures' letters and the formulas' tall brackets, for a phone that has neither."""
+    return (_fonts() / "DejaVuSans.ttf").read_bytes()
+
+
+def licences() -> Files:
+    places = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
+    python = next((path.read_bytes() for path in places if path.is_file()), b"")
+    texts = {
+        "pyodide": _PYODIDE.encode() + (_RELWORK / "site/licences/MPL-2.0.txt").read_bytes(),
+        "python": b"https://docs.python.org/3/license.html\n\n" + python,
+        "dejavu": (_fonts() / "LICENSE_DEJAVU").read_bytes(),
+        **{name: _licence(name) for name in ("relwork", *_LIBRARIES.values())},
+    }
+    return {f"licences/{name}.txt": text for name, text in texts.items()}
+
+
+def _licence(name: str) -> bytes:
+    """What the installed library says of itself, and the licence files that came with it."""
+    found = metadata.distribution(name)
+    fields = ("Name", "Version", "Author", "Author-email", "License", "License-Expression", "Project-URL")
+    about = "".join(f"{field}: {value}\n" for field in fields for value in found.metadata.get_all(field, []))
+    texts = [file.read_binary() for file in found.files or [] if file.name.upper().startswith("LICENSE")]
+    return b"\n".join([about.encode(), *texts])
+
+
+def _files(folder: Path, *patterns: str) -> Files:
+    paths = sorted(path for pattern in patterns for path in folder.rglob(pattern))
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in paths}
+
+
+def _folder(library: str) -> Path:
+    spec = find_spec(library)
+    assert spec and spec.origin, library
+    return Path(spec.origin).parent
+
+
+def _fonts() -> Path:
+    return _folder("matplotlib") / "mpl-data" / "fonts" / "ttf"

@@ -1,0 +1,144 @@
+"""A notebook as a page: its text and stored outputs, with a place for each screen."""
+
+import ast
+import base64
+import mimetypes
+import re
+import struct
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from contextlib import suppress
+from html import escape, unescape
+from typing import Any, TypedDict
+from urllib.parse import unquote
+
+from relwork import markup
+from relwork.i18n import _
+from relwork.site.chapters import Cell, Notebook, text_of
+from relwork.site.programs import Outcome
+
+Output = Mapping[str, str]  # one thing shown, by its MIME types
+
+
+class Page(TypedDict):
+    title: str
+    html: str
+    screens: dict[str, dict[str, Any]]  # by the `data-screen` of their places: see `Cell` in python.js
+
+
+def chapter_page(
+    number: int, notebook: Notebook, rehearsed: Iterable[tuple[str, Outcome]], chapters: Collection[int]
+) -> Page:
+    """`rehearsed` has the program of each code cell, and what it gave. Links to other `chapters` are kept."""
+    blocks, screens, results = [], {}, iter(rehearsed)
+    for at, cell in enumerate(notebook.cells):
+        source = text_of(cell["source"])
+        if cell["cell_type"] == "markdown":
+            blocks.append(_with_pictures(markup.to_html(source), cell, notebook.files))
+        elif cell["cell_type"] == "code":
+            program, outcome = next(results)
+            if "screen" in outcome and "needs_jupyter" not in outcome:
+                screens[f"{number} {at}"] = {"program": program, **outcome["screen"]}
+                blocks.append(screen_place(f"{number} {at}"))
+            else:
+                blocks.append(_still(source, _stored(cell), outcome))
+    html = "".join(f'<div class="cell">{_fitted(block)}</div>' for block in blocks if block)
+    heading = re.search("<h1>(.*?)</h1>", html)
+    title = unescape(re.sub("<.*?>", "", heading[1])) if heading else str(number)
+    return Page(title=title, html=_with_links(html, number, chapters), screens=screens)
+
+
+def screen_place(name: str) -> str:
+    return f'<div class="screen" data-screen="{name}"></div>'
+
+
+def _stored(cell: Cell) -> list[Output]:
+    bundles = (each.get("data") or {"text/plain": each.get("text", "")} for each in cell.get("outputs", []))
+    return [{kind: text_of(text) for kind, text in each.items() if not kind.endswith("json")} for each in bundles]
+
+
+def _still(source: str, stored: Sequence[Output], outcome: Outcome) -> str:
+    """The code, folded away, and what it showed. A stored picture gives way to the same one as SVG, which is sharp."""
+    fresh = outcome.get("outputs", [])
+    drawings = [each for each in fresh if "image/svg+xml" in each]
+    if len(drawings) == sum("image/png" in each for each in stored):
+        stored = [drawings.pop(0) if "image/png" in each else each for each in stored]
+    if "screen" in outcome:
+        pictures = "".join(_output(each) for each in stored if "image/png" in each)
+        return pictures + _aside(_("This part is interactive only in the Jupyter edition."))
+    if not (outputs := "".join(map(_output, stored or fresh))) and "set_language(" in source:
+        return ""
+    code = f'<pre tabindex="0"><code>{escape(source)}</code></pre>'
+    pointer = _aside(_("To change this code and run it, open the chapter in the Jupyter edition."))
+    own_data = _aside(_("To put in your own data, open the chapter in the Jupyter edition.")) * _has_table(source)
+    outputs = f'<div class="worked">{outputs}</div>' if len(stored or fresh) > 1 else outputs
+    return f'<details class="code"><summary>Python</summary>{code}{pointer}</details>{outputs}{own_data}'
+
+
+def _has_table(source: str) -> bool:
+    """Data are typed into a cell as a text of several lines."""
+    with suppress(SyntaxError):
+        texts = (node.value for node in ast.walk(ast.parse(source)) if isinstance(node, ast.Constant))
+        return any(isinstance(text, str) and text.count("\n") > 2 for text in texts)
+    return False
+
+
+def _aside(text: str) -> str:
+    return f'<p class="aside">{escape(text)}</p>'
+
+
+def _output(output: Output) -> str:
+    plain = output.get("text/plain", "")
+    if svg := output.get("image/svg+xml"):
+        return f'<div class="rw-picture">{svg}</div>'
+    if png := output.get("image/png"):
+        width, height = struct.unpack(">II", base64.b64decode(png)[16:24])
+        caption = _("A plot") if plain.startswith("<") or not plain else plain
+        image = f'<img src="data:image/png;base64,{png.strip()}" width="{width}" height="{height}"'
+        return f'<div class="rw-picture">{image} alt="{escape(caption)}"></div>'
+    if html := output.get("text/html"):
+        return f'<div class="output">{re.sub("(?s)<style scoped>.*?</style>", "", html)}</div>'
+    if markdown := output.get("text/markdown") or output.get("text/latex"):
+        return f'<div class="output">{markup.to_html(markdown)}</div>'
+    return plain and f'<pre class="result" tabindex="0">{escape(plain.rstrip())}</pre>'
+
+
+def _fitted(html: str) -> str:
+    """What may be wider than a phone scrolls by itself. A table's empty corner is no heading."""
+    html = re.sub(r"<th( [^>]*)?>\s*</th>", "<td></td>", html)
+    html = re.sub(r"(?s)<table.*?</table>", r'<div class="wide">\g<0></div>', html)
+    return re.sub(r'(?s)<math[^>]* display="block".*?</math>', r'<span class="wide">\g<0></span>', html)
+
+
+def _with_pictures(html: str, cell: Cell, files: Mapping[str, bytes]) -> str:
+    """Pictures go into the page. One that is elsewhere, or is missing, leaves its description."""
+    attached = {
+        f"attachment:{name}": base64.b64decode(text_of(content))
+        for name, bundle in cell.get("attachments", {}).items()
+        for content in bundle.values()
+    }
+
+    def embedded(image: re.Match[str]) -> str:
+        name = unquote(unescape(image[2])).removeprefix("../").removeprefix("./")
+        if content := attached.get(name) or files.get(name):
+            kind = mimetypes.guess_type(name.rpartition(":")[2])[0]
+            return f'{image[1]}"data:{kind};base64,{base64.b64encode(content).decode()}"{image[3]}'
+        description = re.search('alt="([^"]*)"', image[0])
+        return f"<i>[{(description and description[1]) or escape(name)}]</i>"
+
+    return re.sub(r'(<img\b[^>]*?\bsrc=)"(?!data:)([^"]*)"([^>]*>)', embedded, html)
+
+
+def _with_links(html: str, number: int, chapters: Collection[int]) -> str:
+    """A link to a chapter stays within the page, and one to a file that the site lacks becomes plain text."""
+
+    def relinked(link: re.Match[str]) -> str:
+        path, _mark, section = link[1].partition("#")
+        if re.match("https?:|mailto:", path):
+            return f'<a href="{link[1]}" target="_blank" rel="noopener">{link[2]}</a>'
+        named = re.search(r"(?:^|/)(\d\d)_[^/]*\.ipynb$", path)
+        target = int(named[1]) if named else None if path else number
+        if target in chapters:
+            return f'<a href="#chapter={target}{section and "&amp;section=" + section}">{link[2]}</a>'
+        return f'<a href="#start">{link[2]}</a>' if target == 0 else link[2]
+
+    return re.sub(r'(?s)<a href="([^"]*)"[^>]*>(.*?)</a>', relinked, html)
