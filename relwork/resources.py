@@ -7,3 +7,4 @@ _ROOT = _PACKAGE if (_PACKAGE / "variants").is_dir() else _PACKAGE.parent
 
 CHAPTERS = _ROOT / "chapters"
 VARIANTS = _ROOT / "variants"
+LAUNCHER = _ROOT / "start.cmd"

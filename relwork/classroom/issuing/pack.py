@@ -9,6 +9,7 @@ from pathlib import Path
 
 from relwork import resources
 from relwork.classroom.issuing.copy_notebooks import notebooks
+from relwork.classroom.issuing.launchers import WINDOWS, windows_launcher
 from relwork.files import write_whole
 from relwork.i18n import _
 from relwork.problems import contents
@@ -73,11 +74,12 @@ def write_pack(course: Course, path: Path) -> None:
     """
     steps = [
         _("Unpack the whole archive into a folder of its own. Your answers will be kept there."),
-        _("Install relwork as your lecturer has told you, open a terminal in that folder, and run: relwork start"),
+        _("Install relwork as your lecturer has told you."),
+        _("On Windows, double-click start.cmd in that folder. Elsewhere, open a terminal there and run: relwork start"),
         _("In the notebook that opens, enter your name and the variant that you were given."),
     ]
     files = {"README.txt": "".join(f"{i}. {step}\r\n" for i, step in enumerate(steps, 1)).encode("utf-8-sig")}
-    files |= course_files(course)
+    files |= {WINDOWS: windows_launcher()} | course_files(course)
     files |= {
         name.as_posix(): (resources.CHAPTERS / name).read_bytes() for name in notebooks() if name.stem != "lecturer"
     }
