@@ -13,7 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE_S = 180
+PATIENCE_S = 45
 expect.set_options(timeout=PATIENCE_S * 1000)
 
 
@@ -37,6 +37,7 @@ def serving(*arguments, command=(sys.executable, "-m", "relwork"), env=os.enviro
         # Puts JupyterLab's commands within the test's reach, as `window.jupyterapp`.
         Path(folder, "jupyter_server_config.json").write_text('{"LabApp": {"expose_app_in_browser": true}}', "utf-8")
         env = {**env, "JUPYTER_CONFIG_DIR": folder, "JUPYTER_RUNTIME_DIR": folder}
+        env.setdefault("JUPYTER_DATA_DIR", folder)  # where signatures are kept
         server = subprocess.Popen(call, stdin=subprocess.DEVNULL, stdout=output, stderr=output, env=env, cwd=cwd)
         try:
             deadline = time.monotonic() + PATIENCE_S
@@ -66,9 +67,15 @@ def open_lab(page, address):
 
 
 def open_notebook(page, name):
+    """Open a notebook or come back to it, and wait for its kernel."""
     command(page, "docmanager:open", path=name)
+    return showing(page, name)
+
+
+def showing(page, name):
+    """Wait until the notebook is in front and has a kernel."""
     page.wait_for_function(
-        """name => { const panel = window.jupyterapp.shell.currentWidget;
+        """name => { const panel = window.jupyterapp?.shell.currentWidget;
         return panel?.context?.path == name && panel.sessionContext.kernelDisplayStatus == 'idle' }""",
         arg=name,
     )
@@ -79,11 +86,28 @@ def current_panel(page):
     return page.locator(f"[id='{page.evaluate('window.jupyterapp.shell.currentWidget.id')}']")
 
 
-def run_all(page):
-    """Run the open notebook, and wait until its widgets are drawn."""
-    command(page, "notebook:run-all-cells")
+def live(page, panel):
+    """Wait until a notebook that runs by itself has done so, and its widgets are drawn."""
+    expect(panel.locator(".rw-screen").first).to_be_attached()
     settle(page)
-    expect(current_panel(page).get_by_text("Loading widget")).to_have_count(0)
+    expect(panel.get_by_text("Loading widget")).to_have_count(0)
+    return panel
+
+
+def field(panel, name):
+    return panel.locator(f'input[name="{name}"]').first
+
+
+def enter(panel, name, text):
+    field(panel, name).fill(text)
+    field(panel, name).press("Enter")
+
+
+def choose_variant(page, panel, variant):
+    readout = panel.locator(".widget-vbox:has(.rw-screen) .widget-readout").first
+    readout.fill(str(variant))
+    readout.press("Enter")
+    settle(page)
 
 
 def settle(page):

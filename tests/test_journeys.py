@@ -44,30 +44,9 @@ def laptop(tmp_path_factory):
 
 
 def run_notebook(page, name):
-    panel = browser.open_notebook(page, name)
+    browser.command(page, "docmanager:open", path=name)
     page.evaluate(WATCH_FOR_ERRORS)
-    browser.run_all(page)
-    return panel
-
-
-def variant_slider(panel):
-    return panel.locator(".widget-slider", has_text="Вариант")
-
-
-def choose_variant(page, panel, variant):
-    readout = variant_slider(panel).locator(".widget-readout")
-    readout.fill(str(variant))
-    readout.press("Enter")
-    browser.settle(page)
-
-
-def enter(field, text):
-    field.fill(text)
-    field.press("Enter")
-
-
-def answer_line(panel, label):
-    return panel.locator(".widget-hbox", has_text=label).first
+    return browser.live(page, browser.showing(page, name))
 
 
 @pytest.fixture(scope="module")
@@ -80,8 +59,9 @@ def handed_in(chromium, laptop):
         browser.open_lab(page, address)
         expect(page.get_by_role("menuitem", name="Выполнить", exact=True)).to_be_visible()
         expect(page.get_by_role("heading", name="Надёжность электроснабжения")).to_be_visible()
-        enter(run_notebook(page, "00_start.ipynb").get_by_label("ФИО"), "Студент 01")
-        browser.settle(page)
+        panel = run_notebook(page, "00_start.ipynb")
+        browser.enter(panel, "name", "Студент 01")
+        browser.choose_variant(page, panel, 7)
         browser.close_notebook(page)
 
         for number in contents.chapter_numbers():
@@ -98,11 +78,10 @@ def handed_in(chromium, laptop):
             browser.close_notebook(page)
 
         panel = run_notebook(page, "03_flow.ipynb")
-        choose_variant(page, panel, 7)
         expect(panel.get_by_text("(вариант 7)")).to_be_visible()
-        for label, text, verdict in (("отказов схемы", "0,595", "✓ верно"), ("состояния отказа", "9,9", "✗ неверно")):
-            enter(answer_line(panel, label).locator("input"), text)
-            expect(answer_line(panel, label)).to_contain_text(verdict)
+        for name, text, verdict in (("3.1 omega", "0,595", "correct"), ("3.1 Q", "9,9", "wrong")):
+            browser.enter(panel, name, text)
+            expect(browser.field(panel, name)).to_have_attribute("data-verdict", verdict)
         expect(panel.get_by_text("8760 часов года должны войти")).to_be_visible()
         browser.close_notebook(page)
 
@@ -111,14 +90,14 @@ def handed_in(chromium, laptop):
         expect(page.get_by_role("menuitem", name="Run", exact=True)).to_be_visible()
         expect(page.get_by_role("heading", name="Reliability of electric power supply")).to_be_visible()
         panel = run_notebook(page, "en/03_flow.ipynb")
-        expect(answer_line(panel, "rate of the scheme").locator("input")).to_have_value("0,595")
+        expect(browser.field(panel, "3.1 omega")).to_have_value("0,595")
         expect(run_notebook(page, "en/00_start.ipynb").get_by_text("◐ 3.1")).to_be_visible()
     return workbook / "answers.csv"
 
 
 def test_a_student_works_through_every_chapter_restarts_and_hands_in(handed_in):
     with handed_in.open(encoding="utf-8-sig", newline="") as sheet:
-        assert list(csv.reader(sheet))[1:] == [
+        assert [row[:6] for row in csv.reader(sheet)][1:] == [
             ["Студент 01", "", "7", "3.1", "omega", "0,595"],
             ["Студент 01", "", "7", "3.1", "Q", "9,9"],
         ]
@@ -167,7 +146,9 @@ def test_a_lecturer_issues_packs_projects_grades_and_exports(chromium, laptop, h
     (home / "course.toml").write_text('variants = "variants"\nproblems = ["3.1", "4.1"]\n', encoding="utf-8")
     run("pack", "--out", "курс.zip")
     with zipfile.ZipFile(home / "курс.zip") as pack:
-        assert {"00_start.ipynb", "course.toml", "chapter4.csv"} <= {Path(name).name for name in pack.namelist()}
+        assert {"00_start.ipynb", "start.cmd", "course.toml", "chapter4.csv"} <= {
+            Path(name).name for name in pack.namelist()
+        }
 
     with browser.serving("present", 4, cwd=home, env=laptop["env"]) as address, browser.new_page(chromium) as page:
         page.goto(address)

@@ -1,11 +1,13 @@
-// A screen as an anywidget. widget.py puts screen.js in place of the import.
+// A screen as an anywidget. widget.py puts the imported files in place of the imports.
 import { Screen } from "../study/screen.js";
+import { saveStills } from "./stills.js";
 
 /** @typedef {import("../study/screen.js").View} View */
 
 export default {
   /** @param {{model: any, el: HTMLElement}} context */
   render({ model, el }) {
+    saveStills(model.widget_manager);
     /** @type {Map<string, (view: View) => void>} */
     const waiting = new Map();
     const ask = (/** @type {object} */ event) =>

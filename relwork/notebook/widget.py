@@ -16,12 +16,11 @@ from relwork.study.screen import Event, Screen, View
 from relwork.study.variant_choice import VariantChoice
 
 _STUDY = Path(study.__file__).parent
+_SCRIPTS = [_STUDY / "screen.js", *map(Path(__file__).with_name, ["stills.js", "widget.js"])]
 
 
 class _View(AnyWidget):
-    _esm = (_STUDY / "screen.js").read_text(encoding="utf-8") + re.sub(
-        "(?m)^import .*", "", Path(__file__).with_suffix(".js").read_text(encoding="utf-8")
-    )
+    _esm = re.sub("(?m)^import .*", "", "".join(script.read_text(encoding="utf-8") for script in _SCRIPTS))
     _css = (_STUDY / "screen.css").read_text(encoding="utf-8")
     view = traitlets.Dict().tag(sync=True)
 
