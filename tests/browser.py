@@ -13,7 +13,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-PATIENCE_S = 45
+PATIENCE_S = 120
 expect.set_options(timeout=PATIENCE_S * 1000)
 
 

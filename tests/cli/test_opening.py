@@ -63,7 +63,7 @@ def first_visit(chromium, home):
         start.get_by_role("link", name="3. Поток отказов").click()
         panel = live(page, showing(page, CHAPTER))
         expect(panel.get_by_role("heading", level=1)).to_be_in_viewport()
-        expect(panel.get_by_text("Запустить все ячейки")).to_be_hidden()
+        expect(panel.locator("strong", has_text="Запустить все ячейки")).to_be_hidden()
         enter(panel, "3.1 omega", "0,595")
         expect(field(panel, "3.1 omega")).to_have_attribute("data-verdict", "correct")
         assert not is_unsaved(page)
@@ -179,7 +179,7 @@ def test_plain_jupyterlab_runs_nothing_and_saves_stills(chromium, tmp_path):
         chromium, tmp_path, "--allow-root", "--ip=127.0.0.1", command=(sys.executable, "-m", "jupyterlab")
     ) as page:
         panel = open_notebook(page, CHAPTER)
-        expect(panel.get_by_text("Запустить все ячейки").first).to_be_visible()
+        expect(panel.locator("strong", has_text="Запустить все ячейки")).to_be_visible()
         assert not panel.locator(".rw-screen").count()
         command(page, "notebook:run-all-cells")
         live(page, panel)

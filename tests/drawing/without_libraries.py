@@ -22,7 +22,8 @@ def examples():
     for chapter in chapter_numbers():
         module = import_module(f"relwork.book.chapter{chapter:02}.live")
         for example in vars(module).values():
-            if inspect.isfunction(example) and example.__annotations__.get("return") is Live:
+            is_own = inspect.isfunction(example) and example.__module__ == module.__name__
+            if is_own and example.__annotations__.get("return") is Live:
                 if example.__name__ == "explore":
                     yield example(module.town())
                 elif example.__name__ == "reserve":
