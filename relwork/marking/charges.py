@@ -12,10 +12,9 @@ _CLOSE = 0.002  # of scale
 Answers = Mapping[str, Answer]
 
 
-def foreign_data(task: Task, marks: Marks, others: Sequence[Task]) -> Task | None:
+def foreign_data(task: Task, marks: Marks, wrong: Answers, others: Sequence[Task]) -> Task | None:
     """The other set of data that every answer fits, too well for chance."""
     answers = {key: mark.answer for key, mark in marks.items() if mark.answer}
-    wrong = {key: answer for key, answer in answers.items() if marks[key].verdict == "wrong"}
     if len(wrong) == 1 and _has_correct(marks):
         return None
     key, first = next(iter(wrong.items()))
@@ -38,7 +37,7 @@ def _is_no_chance(task: Task, marks: Marks, wrong: Answers, other: Task) -> bool
         return True
     if clues == 2:
         return all(_is_close(other, key, answer) for key, answer in wrong.items())
-    if _has_correct(marks) or any(marks[key].mistake for key in wrong):
+    if _has_correct(marks) or any(marks[key].mistake or marks[key].reason for key in wrong):
         return False
     is_whole = all(marks[key].answer for key in task.asked)
     return (other.is_example or is_whole) and all(_is_exact(other, key, answer) for key, answer in wrong.items())

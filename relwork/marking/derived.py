@@ -7,8 +7,8 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cached_property
-from typing import NamedTuple
 
+from relwork.marking.evidence import Guess
 from relwork.models.flow import HOURS_PER_YEAR
 from relwork.problems.measures import measure
 from relwork.problems.quantity import Quantity
@@ -16,17 +16,9 @@ from relwork.problems.recorded import Node
 from relwork.problems.task import Task
 from relwork.problems.units import HOURS, ITEMS
 
-COMMON, LESS_COMMON, RARE = 1, 2, 3  # ranks; a listed mistake has rank 0
+COMMON, LESS_COMMON, RARE = 1, 2, 3  # ranks
 _MOST_PEERS = 8  # the quantities that one may be taken for, the nearest first
 _DEGREE = math.pi / 180
-
-
-class Guess(NamedTuple):
-    """A mistake, and the value that it gives at a step."""
-
-    mistake: str
-    value: float
-    rank: int = 0
 
 
 Slip = tuple[str, int, int, int]  # id, rank, which of its forms, and the one place where it is made or 0 for everywhere
@@ -39,7 +31,7 @@ class Formula:
     def __init__(self, task: Task, key: str, written: Mapping[str, float]) -> None:
         self.task, self.step, self.written = task, task.formulas[key], written
         self.values: dict[Node, float] = {}  # of every node, each after its parts
-        self._evaluate(self.step)
+        self.result = self._evaluate(self.step)
 
     def _evaluate(self, node: Node) -> float:
         if node not in self.values:
@@ -55,7 +47,7 @@ class Formula:
     def is_open(self, node: Node) -> bool:
         return bool(node.parts) and (node is self.step or node.kind != "step" or node.name not in self.written)
 
-    @property
+    @cached_property
     def inputs(self) -> dict[str, float]:
         """The written steps that the formula takes."""
         return {node.name: value for node, value in self.values.items() if node.parts and not self.is_open(node)}

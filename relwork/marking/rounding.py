@@ -10,17 +10,21 @@ from relwork.problems.quantity import Quantity
 from relwork.problems.recorded import Node
 
 _DIGITS = 3  # what a careful student keeps
+_FURTHEST = 0.25  # of scale: no greater error is put down to rounding
 
 
 def is_reproduced(formula: Formula, answer: Answer, quantity: Quantity) -> bool:
     """Whether the answer is just what the formula gives when the results on the way are rounded."""
-    return answer.digits(quantity) > 1 and any(is_rounded(answer, value) for value in _by_hand(formula))
+    if answer.digits(quantity) < 2 or not _is_within(_FURTHEST, formula, answer, quantity):
+        return False
+    return any(is_rounded(answer, value) for value in _by_hand(formula))
 
 
 def is_within_reach(formula: Formula, answer: Answer, quantity: Quantity) -> bool:
     """Whether keeping three digits on the way, in this order of working or another, can move the result so far."""
-    right = formula.values[formula.step]
-    return abs(answer.value - right) - answer.last_digit / 2 <= min(_reach(formula), COARSEST * quantity.scale(right))
+    if not _is_within(COARSEST, formula, answer, quantity):
+        return False
+    return abs(answer.value - formula.result) <= _reach(formula) + answer.last_digit / 2
 
 
 def advice(formula: Formula) -> str:
@@ -36,6 +40,12 @@ def advice(formula: Formula) -> str:
     return _(
         "Rounding has grown inside this step: keep six digits in the numbers on the way, above all in those "
         "that are then subtracted, and round only the result."
+    )
+
+
+def _is_within(share: float, formula: Formula, answer: Answer, quantity: Quantity) -> bool:
+    return quantity.is_possible(answer.value) and abs(answer.value - formula.result) <= share * quantity.scale(
+        formula.result
     )
 
 

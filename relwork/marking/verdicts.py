@@ -5,6 +5,7 @@ A student's error is carried forward by running the steps again on the student's
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import takewhile
 
 from relwork.errors import InputError
 from relwork.marking.closeness import Answer, agrees, is_near, is_rounded, read_answer
@@ -74,7 +75,7 @@ class _Attempt:
             return "wrong"
         if is_near(answer, exact, quantity, self.tolerance) and self._follows(key, self._steps("correct")):
             return "correct"
-        if self._follows(key, set(self.values)) or self._follows(key, set(self.values) - self._mislabelled(key)):
+        if self._follows(key, set(self.values)) or self._follows_despite_a_unit(key):
             return "carried" if key in self.values and self._rests_on_an_error(key) else "imprecise"
         return "imprecise" if is_rounded(answer, exact) else "wrong"
 
@@ -88,17 +89,18 @@ class _Attempt:
         usual = self._steps("correct")
         return self._follows(key, usual | self.detours) and self._differs(key, usual | self.detours, usual)
 
+    def _follows_despite_a_unit(self, key: str) -> bool:
+        """An earlier step may be wrong only by the unit written after it, and then is not what was gone on from."""
+        earlier = takewhile(key.__ne__, self.answers)
+        doubtful = {each for each in earlier if self.answers[each].is_converted and self.marks[each].verdict == "wrong"}
+        return bool(doubtful) and self._follows(key, set(self.values) - doubtful)
+
     def _rests_on_an_error(self, key: str) -> bool:
         return self._differs(key, set(self.values), self._steps("correct", "imprecise"))
 
     def _steps(self, *verdicts: str) -> set[str]:
         """The steps so far that have one of these verdicts, by the usual route."""
         return {key for key, mark in self.marks.items() if mark.verdict in verdicts} - self.detours
-
-    def _mislabelled(self, key: str) -> set[str]:
-        """Earlier steps that may be wrong only by the unit written after them, and so are not gone on from."""
-        earlier = list(self.answers)[: list(self.answers).index(key)]
-        return {each for each in earlier if self.answers[each].is_converted and self.marks[each].verdict == "wrong"}
 
     def _follows(self, key: str, steps: set[str]) -> bool:
         """Whether the answer agrees with the step redone on these steps of the student's, by any route."""

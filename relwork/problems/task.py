@@ -23,7 +23,7 @@ from relwork.problems.working import Data, Route, Slip, Working
 from relwork.tables import fold
 
 _NO_SLIP = ("", 0, None)  # unlike None, it spares a run the listing of every possible slip
-_ROUNDING = 0.005  # of scale
+ROUNDING = 0.005  # of scale: a smaller change of a result is no more than rounding
 _SYMBOL_LETTERS = str.maketrans({"ω": "w", "λ": "l", ",": ""})
 
 
@@ -81,7 +81,7 @@ class Task:
         """For each step the usual route, 0, and one for each other result that differs by more than rounding."""
         found = {}
         for key, exact in self.answers.items():
-            margin = _ROUNDING * self.quantities[key].scale(exact)
+            margin = ROUNDING * self.quantities[key].scale(exact)
             others = {run[key]: at for at, run in enumerate(self.routes) if abs(run.get(key, exact) - exact) > margin}
             found[key] = [0, *others.values()]
         return found

@@ -38,15 +38,14 @@ class Working:
 
     def slip(self, right: Value, /, **slips: Value | tuple[Value, ...]) -> Value:
         """The right value, or a mistaken one, at a place that is not a step of its own."""
-        if self._slip is None and (self._taken or self._route):  # only the exact run lists its slips
-            return right
         self._place += 1
-        for mistake, wrong in slips.items():
-            forms: tuple[Value, ...] = wrong if isinstance(wrong, tuple) else (wrong,)
-            if self._slip is None:
-                self.slips += [(mistake, form, self._place) for form in range(len(forms))]
-            elif self._slip[0] == mistake and self._slip[2] in (None, self._place):
-                return forms[min(self._slip[1], len(forms) - 1)]
+        if self._slip is not None:
+            mistake, form, place = self._slip
+            if mistake in slips and place in (None, self._place):
+                forms = _forms(slips[mistake])
+                return forms[min(form, len(forms) - 1)]
+        elif not self._taken and not self._route:  # only the exact run lists its slips
+            self.slips += [(name, at, self._place) for name in slips for at in range(len(_forms(slips[name])))]
         return right
 
     def either(self, usual: Value, *others: Value, choice: str = "") -> Value:
@@ -57,3 +56,7 @@ class Working:
         self.choices[choice] = max(self.choices.get(choice, 0), len(others) + 1)
         taken = self._route.get(choice, 0)
         return others[taken - 1] if 0 < taken <= len(others) else usual
+
+
+def _forms(wrong: Value | tuple[Value, ...]) -> tuple[Value, ...]:
+    return wrong if isinstance(wrong, tuple) else (wrong,)

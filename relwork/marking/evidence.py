@@ -1,0 +1,62 @@
+"""Whether a guess fits an answer too well for chance. The more guesses lie around, the closer it must fit."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from relwork.marking.closeness import Answer, is_rounded
+from relwork.problems.quantity import Quantity
+
+_CHANCE = 0.006  # the share of the numbers around an answer that may fit some guess as well as it does
+_CHANCE_IF_ROUNDED = {3: 0.012, 4: 0.025}  # the same, by the digits typed, for a guess that rounds to them
+_FAR = 30  # times the right value, or that much smaller: nobody gets there by chance
+
+
+class Guess(NamedTuple):
+    """A mistake, and the value that it gives at a step."""
+
+    mistake: str
+    value: float
+    rank: int = 0  # 0 for a listed mistake; a derived one has 1, 2 or 3, from common to rare
+
+
+class Evidence(NamedTuple):
+    """A wrong answer, and the value that it should have had."""
+
+    answer: Answer
+    right: float
+    quantity: Quantity
+
+    def shows_listed(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
+        """A listed mistake is known to be made, so three digits of it are enough."""
+        return self.digits_of(guess) >= 3 or self._is_far(guess) or self._chance(guess, rivals) <= _CHANCE
+
+    def shows_derived(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
+        """A derived slip competes with all those that are as common."""
+        limit = _CHANCE_IF_ROUNDED.get(min(self.digits_of(guess), 4), _CHANCE)
+        return self._chance(guess, [rival for rival in rivals if rival.rank <= guess.rank]) <= limit
+
+    def digits_of(self, guess: Guess) -> int:
+        """How many digits of the guess the answer gives; 0 if it is not the guess rounded."""
+        answer = self._in_full(guess)
+        return answer.digits(self.quantity) if is_rounded(answer, guess.value) else 0
+
+    def excess(self, guess: Guess) -> float:
+        """How much further the answer is from a guess than rounding explains."""
+        return 0 if is_rounded(self.answer, guess.value) else abs(self.answer.value - guess.value)
+
+    def _in_full(self, guess: Guess) -> Answer:
+        """People leave out the zeros at the end: 2.63 may be 2.630, and 0.1 a value that is just that."""
+        zeros = 2 if math.isclose(self.answer.value, guess.value) else 1
+        longer = self.answer._replace(last_digit=self.answer.last_digit / 10**zeros)
+        return longer if is_rounded(longer, guess.value) else self.answer
+
+    def _is_far(self, guess: Guess) -> bool:
+        return not self.quantity.scale(self.right) / _FAR < self.quantity.scale(guess.value) < _FAR * abs(self.right)
+
+    def _chance(self, guess: Guess, rivals: Sequence[Guess]) -> float:
+        """The share of the numbers within half the answer's scale of it that come as close to some guess."""
+        value, scale = self.answer.value, self.quantity.scale(self.answer.value)
+        near = {guess.value, *(rival.value for rival in rivals if abs(rival.value - value) <= scale / 2)}
+        miss = max(abs(guess.value - value), self._in_full(guess).last_digit / 2)
+        return 2 * miss * len(near) / scale
