@@ -89,7 +89,7 @@ class _WrongStep:
 
     def _is_seconded(self, guess: Guess) -> bool:
         """Whether another wrong answer agrees with the same listed mistake."""
-        return any(
+        return self.answer.digits(self.quantity) >= 3 and any(
             other.mistake == guess.mistake and agrees(answer, other.value, self.task.quantities[key], USUAL)
             for key, answer in self.wrong.items()
             if key != self.key

@@ -7,8 +7,10 @@ from typing import NamedTuple
 from relwork.marking.closeness import Answer, is_rounded
 from relwork.problems.quantity import Quantity
 
-_CHANCE = 0.006  # the share of the numbers around an answer that may fit some guess as well as it does
-_CHANCE_IF_ROUNDED = {3: 0.012, 4: 0.025}  # the same, by the digits typed, for a guess that rounds to them
+# The share of the numbers around an answer that may fit some guess as well as it does.
+_CHANCE = 0.006
+_IF_DERIVED_ROUNDS = {3: 0.012, 4: 0.025}  # by the digits given of a guess that rounds to the answer
+_IF_LISTED_ROUNDS = 0.08
 _FAR = 30  # times the right value, or that much smaller: nobody gets there by chance
 
 
@@ -28,12 +30,14 @@ class Evidence(NamedTuple):
     quantity: Quantity
 
     def shows_listed(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
-        """A listed mistake is known to be made, so three digits of it are enough."""
-        return self.digits_of(guess) >= 3 or self._is_far(guess) or self._chance(guess, rivals) <= _CHANCE
+        """A listed mistake is known to be made, so less is asked of it, and nothing if it is typed out whole."""
+        if math.isclose(self.answer.value, guess.value) or self._is_far(guess):
+            return True
+        return self._chance(guess, rivals) <= (_IF_LISTED_ROUNDS if self.digits_of(guess) >= 3 else _CHANCE)
 
     def shows_derived(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
         """A derived slip competes with all those that are as common."""
-        limit = _CHANCE_IF_ROUNDED.get(min(self.digits_of(guess), 4), _CHANCE)
+        limit = _IF_DERIVED_ROUNDS.get(min(self.digits_of(guess), 4), _CHANCE)
         return self._chance(guess, [rival for rival in rivals if rival.rank <= guess.rank]) <= limit
 
     def digits_of(self, guess: Guess) -> int:
@@ -56,7 +60,13 @@ class Evidence(NamedTuple):
 
     def _chance(self, guess: Guess, rivals: Sequence[Guess]) -> float:
         """The share of the numbers within half the answer's scale of it that come as close to some guess."""
-        value, scale = self.answer.value, self.quantity.scale(self.answer.value)
+        value, unit, scale = self.answer.value, self.answer.last_digit, self.quantity.scale(self.answer.value)
         near = {guess.value, *(rival.value for rival in rivals if abs(rival.value - value) <= scale / 2)}
         miss = max(abs(guess.value - value), self._in_full(guess).last_digit / 2)
-        return 2 * miss * len(near) / scale
+        places = {(each - value + miss) // (2 * miss) for each in near}  # guesses that coincide count once
+        return max(2 * miss * len(places), unit * (sum(map(self._is_as_short, near)) - 1)) / scale
+
+    def _is_as_short(self, value: float) -> bool:
+        """Whether the answer's digits can give a value whole. Sums of short numbers crowd on such values."""
+        units = value / self.answer.last_digit
+        return math.isclose(units, round(units, 0))
