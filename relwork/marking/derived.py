@@ -7,6 +7,7 @@ import math
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from functools import cached_property
+from itertools import islice
 
 from relwork.marking.evidence import Guess
 from relwork.models.flow import HOURS_PER_YEAR
@@ -17,7 +18,7 @@ from relwork.problems.task import Task
 from relwork.problems.units import HOURS, ITEMS
 
 COMMON, LESS_COMMON, RARE = 1, 2, 3  # ranks
-_MOST_PEERS = 8  # the quantities that one may be taken for, the nearest first
+_MOST_PEERS = 7  # the quantities that one may be taken for, the nearest first
 _DEGREE = math.pi / 180
 
 
@@ -181,7 +182,7 @@ class Formula:
 
     def _peers(self, node: Node) -> list[Node]:
         """What may be put in for a quantity: the givens and the steps before this one that have its unit."""
-        return [peer for peer in self.task.peers[node] if peer in self._known][:_MOST_PEERS]
+        return list(islice(filter(self._known.__contains__, self.task.peers[node]), _MOST_PEERS))
 
     @property
     def _is_probability(self) -> bool:

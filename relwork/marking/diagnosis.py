@@ -16,6 +16,7 @@ from relwork.problems.task import ROUNDING, Task
 from relwork.problems.working import Slip
 
 _WORKING = 0.001  # of scale: what four-digit working leaves in a result, however many digits of it are typed
+_MOST_UNEXPLAINED = 2  # after so many answers that nothing explains, a derived slip that fits is likely chance
 _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2},\d{3}(?![\d,]|\.\d|\s*[·*×]|[eEеЕ][-+\d])")
 
 
@@ -25,8 +26,10 @@ def diagnose(task: Task, marks: Marks, others: Sequence[Task]) -> None:
     if not wrong:
         return
     written = own_values(task, marks)
+    unexplained = 0
     for key in wrong:
-        _WrongStep(task, key, marks, wrong, written).explain()
+        _WrongStep(task, key, marks, wrong, written).explain(may_derive=unexplained < _MOST_UNEXPLAINED)
+        unexplained += not (marks[key].mistake or marks[key].reason)
     mistakes = {marks[key].mistake for key in wrong}
     is_one_slip = len(mistakes) == 1 and None not in mistakes
     source = None if is_one_slip else foreign_data(task, marks, wrong, others)
@@ -51,7 +54,7 @@ class _WrongStep:
         )
         self.evidence = Evidence(self.answer, self.own, self.quantity)
 
-    def explain(self) -> None:
+    def explain(self, may_derive: bool) -> None:
         mark, listed = self.marks[self.key], self._listed()
         if self._is_thousands():
             mark.mistake = "thousands_comma"
@@ -59,7 +62,7 @@ class _WrongStep:
             mark.mistake = listed.mistake
         elif rounding.is_reproduced(self.formula, self.answer, self.quantity):
             mark.verdict, mark.reason = "imprecise", rounding.advice(self.formula)
-        elif guess := listed or self._derived():
+        elif guess := listed or (self._derived() if may_derive else None):
             mark.mistake = guess.mistake
         elif rounding.is_within_reach(self.formula, self.answer, self.quantity):
             mark.verdict, mark.reason = "imprecise", rounding.advice(self.formula)
@@ -76,14 +79,25 @@ class _WrongStep:
         guesses = [*_listed_at(self.task, self.key), *_general(self.answer, self.exact, self.quantity)]
         if self._own_steps_may_tell(guesses):
             guesses += [*self._listed_on_own_steps(), *_general(self.answer, self.own, self.quantity)]
-        agreeing = [guess for guess in guesses if agrees(self.answer, guess.value, self.quantity, USUAL)]
+        value, reach = self.answer.value, self.answer.last_digit + 2 * USUAL * abs(self.answer.value)
+        near = [guess for guess in guesses if abs(guess.value - value) <= reach]
+        agreeing = [guess for guess in near if agrees(self.answer, guess.value, self.quantity, USUAL)]
         shown = [each for each in agreeing if self.evidence.shows_listed(each, guesses) or self._is_seconded(each)]
-        return min(shown, key=self.evidence.excess, default=None)
+        return min(shown, key=lambda guess: (self.evidence.excess(guess), self._unexplained(guess)), default=None)
+
+    def _unexplained(self, guess: Guess) -> int:
+        """How many of the student's answers a mistake does not give: two may agree on one step, and not on the rest."""
+        runs = [run for name, run in self.task.slips if name == guess.mistake and run.get(self.key) == guess.value]
+        answers = [(key, mark.answer, self.task.quantities[key]) for key, mark in self.marks.items() if mark.answer]
+        return min(
+            sum(key not in run or not agrees(answer, run[key], quantity, USUAL) for key, answer, quantity in answers)
+            for run in runs or [{**self.task.answers, self.key: guess.value}]
+        )
 
     def _listed_on_own_steps(self) -> Iterator[Guess]:
         for slip, steps in _reach(self.task, len(self.written) == len(self.task.answers)).items():
             if self.key in steps:
-                value = self.task.rework(taken=self.written, slip=slip).get(self.key, self.own)
+                value = self.task.rework(taken=self.written, slip=slip, until=self.key).get(self.key, self.own)
                 if not math.isclose(value, self.own):
                     yield Guess(slip[0], value)
 
@@ -136,7 +150,9 @@ def _general(answer: Answer, right: float, quantity: Quantity) -> Iterator[Guess
 
 def _distinct(guesses: Sequence[Guess], right: float, quantity: Quantity) -> list[Guess]:
     """Of the guesses that change the result, the commonest for each value."""
-    by_value = {f"{guess.value:.9g}": guess for guess in sorted(guesses, key=lambda guess: -guess.rank)}
+    by_value = {
+        round(guess.value / (right or 1), 12): guess for guess in sorted(guesses, key=lambda guess: -guess.rank)
+    }
     return [guess for guess in by_value.values() if _is_moved(guess.value, right, quantity)]
 
 

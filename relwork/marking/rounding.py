@@ -1,7 +1,7 @@
 """Rounding inside a step: three-digit exponentials that are then subtracted leave a result with two digits or one."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 from relwork.i18n import _
 from relwork.marking.closeness import COARSEST, Answer, is_rounded
@@ -51,18 +51,20 @@ def _is_within(share: float, formula: Formula, answer: Answer, quantity: Quantit
 
 def _by_hand(formula: Formula) -> Iterator[float]:
     """The result with every value on the way rounded, or only those read off a calculator's function keys."""
-    for kinds in (("function", "power"), ("function", "power", "product", "step")):
+    on_the_way = [node for node in formula.values if formula.is_open(node)][:-2]  # not the step and its formula
+    keys = {node for node in on_the_way if node.kind in ("function", "power")}
+    every = {node for node in on_the_way if node.kind != "sum"}
+    for rounded in filter(None, [keys] if keys == every else [keys, every]):
         for digits in (_DIGITS, _DIGITS + 1):
-            yield _rounding(formula, kinds, f"{{:.{digits}g}}".format)
-            yield _rounding(formula, kinds, f"{{:.{digits}f}}".format)
+            yield _rounding(formula, rounded, f".{digits}g")
+            yield _rounding(formula, rounded, f".{digits}f")
 
 
-def _rounding(formula: Formula, kinds: tuple[str, ...], written: Callable[[float], str]) -> float:
+def _rounding(formula: Formula, rounded: set[Node], pattern: str) -> float:
     values = dict(formula.values)
     for node in filter(formula.is_open, formula.values):
         value = node.compute([values[part] for part in node.parts])
-        is_result = node is formula.step or node is formula.step.parts[0]
-        values[node] = float(written(value)) if node.kind in kinds and not is_result else value
+        values[node] = float(format(value, pattern)) if node in rounded else value
     return values[formula.step]
 
 

@@ -19,11 +19,12 @@ from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
 from relwork.problems.recorded import Node, formulas, peers
 from relwork.problems.variants import Range, Variants
-from relwork.problems.working import Data, Route, Slip, Working
+from relwork.problems.working import Data, Reached, Route, Slip, Working
 from relwork.tables import fold
 
 _NO_SLIP = ("", 0, None)  # unlike None, it spares a run the listing of every possible slip
 ROUNDING = 0.005  # of scale: a smaller change of a result is no more than rounding
+_IMPOSSIBLE = (ArithmeticError, ValueError, TypeError)  # a zero divisor, an impossible value, a complex root
 _SYMBOL_LETTERS = str.maketrans({"ω": "w", "λ": "l", ",": ""})
 
 
@@ -116,7 +117,7 @@ class Task:
     def rework(self, **how: Any) -> dict[str, float]:
         """The steps run in another way (see `Working`), as far as they can be computed."""
         working = Working(self.data, **{"slip": _NO_SLIP, **how})
-        with suppress(ArithmeticError, ValueError, TypeError):  # a zero divisor, an impossible value, a complex root
+        with suppress(Reached, *_IMPOSSIBLE):
             self.problem.steps(working)
         return {k: v for k, v in working.values.items() if not isinstance(v, complex) and math.isfinite(v)}
 

@@ -13,17 +13,26 @@ Route = Mapping[str, int]  # each choice between correct routes -> the one taken
 Value = TypeVar("Value")
 
 
+class Reached(Exception):
+    """Stops a run at the step that it was made for."""
+
+
 class Working:
     """One run of a problem's steps. The given data are its attributes: `work.length_km`."""
 
     def __init__(
-        self, data: Data, taken: Mapping[str, float] | None = None, slip: Slip | None = None, route: Route | None = None
+        self,
+        data: Data,
+        taken: Mapping[str, float] | None = None,
+        slip: Slip | None = None,
+        route: Route | None = None,
+        until: str = "",
     ) -> None:
         self.__dict__.update(data)
         self.values: dict[str, float] = {}  # each step's result, computed from the steps before it
         self.slips: list[Slip] = []  # every slip that the steps offer
         self.choices: dict[str, int] = {}  # each choice between correct routes -> how many it offers
-        self._taken, self._slip, self._route, self._place = taken or {}, slip, route or {}, 0
+        self._taken, self._slip, self._route, self._until, self._place = taken or {}, slip, route or {}, until, 0
 
     def __getattr__(self, key: str) -> Any:
         raise AttributeError(f"the problem's data have no {key!r}")
@@ -34,6 +43,8 @@ class Working:
         A keyword that starts with `method_` is another method or definition: it earns nothing, but is no slip.
         """
         self.values[key] = value = self.slip(value, **slips) if slips else value
+        if key == self._until:
+            raise Reached
         return self._taken.get(key, value)
 
     def slip(self, right: Value, /, **slips: Value | tuple[Value, ...]) -> Value:
