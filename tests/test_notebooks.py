@@ -56,5 +56,6 @@ def test_a_chapter_has_its_examples_its_homework_and_the_sections_that_feedback_
     headings = re.findall(r"^#+ (.*)", text, re.MULTILINE)
     for problem in chapter.problems.values():
         assert _(problem.theory) in headings
-        assert f'relwork.solve("{problem.id}")' in code
+        # A problem with no example of its own solves to homework answers, which the chapter must not print.
+        assert (f'relwork.solve("{problem.id}")' in code) == (problem.example is not None)
     assert f"homework({chapter.number})" in code and f"practice({chapter.number})" in code

@@ -15,6 +15,7 @@ from relwork.drawing.canvas import Picture
 from relwork.drawing.schemes import single_line
 from relwork.errors import InputError, nearest
 from relwork.i18n import _, in_russian
+from relwork.problems.former_names import former_names
 from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
 from relwork.problems.recorded import Node, formulas, peers
@@ -138,7 +139,8 @@ class Task:
         # The whole scheme is marked "с", "сх", "s" or not at all: Q, Qс and Qсх are one quantity.
         bare = {re.sub(r"(?<=.)(cx|c|s)$", "", symbol): key for symbol, key in symbols.items()}
         whole = {symbol + mark: key for symbol, key in bare.items() for mark in ("", "c", "cx", "s")}
-        return self._titles() | whole | symbols | {_folded(key): key for key in self.answers}
+        former = {_folded(name): key for name, key in former_names(self.answers).items()}
+        return former | self._titles() | whole | symbols | {_folded(key): key for key in self.answers}
 
     def _titles(self) -> dict[str, str]:
         """The steps by their titles in either language, as a lecturer's web form may name them."""

@@ -104,3 +104,10 @@ def test_each_step_is_found_by_its_symbol_in_either_language(problem):
     task = COURSE.task(problem, 1)
     for key, quantity in task.quantities.items():
         assert {task.key(symbol) for symbol in quantity.symbol.split("|")} == {key}
+
+
+@pytest.mark.parametrize("rows", reference("released_step_names.csv", "problem"))
+def test_a_step_is_still_found_by_its_released_titles_and_symbols(rows):
+    task = COURSE.task(rows[0]["problem"], 1)
+    for row in rows:
+        assert all(task.key(name) == row["key"] for name in filter(None, row["names"].split("|"))), row

@@ -1,5 +1,9 @@
 """The problems of chapter 1."""
 
+from itertools import pairwise
+
+from relwork.book.chapter01.diagrams import mixed_diagram
+from relwork.book.chapter01.mistakes import MISTAKES
 from relwork.book.common.columns import columns
 from relwork.book.common.element_table import TABLE
 from relwork.book.common.parts import load, part, source
@@ -22,7 +26,7 @@ CHAIN = {
 LONG_CHAIN = {**CHAIN, "Q_transformer2": probability("Q_T2|Q_т2", N_("Failure probability of transformer T2"))}
 CHAIN_EXAMPLE = {"Q_generator": 0.05, "Q_transformer1": 0.1, "Q_line1": 0.002}
 TWO_KINDS = {f"P{i}": probability("P_{i}", N_("Probability that a line of kind {i} works")).numbered(i) for i in (1, 2)}
-SUMS = {"S_{i}": Quantity("S_{i}", N_("Sum of the products taken {i} at a time")), "Q": Q}
+SUMS = {"S_{i}": Quantity("S_{i}", N_("Sum number {i} of the addition theorem")), "Q": Q}
 
 
 def _chain(data: Data) -> Series:
@@ -70,32 +74,38 @@ def _mixed(data: Data) -> Series:
     example=CHAIN_EXAMPLE,
     variant=columns(TABLE, *CHAIN),
     scheme=_chain,
+    mistakes=MISTAKES,
 )
 def series_chain(work: Working) -> None:
     generator, transformer, line = work.Q_generator, work.Q_transformer1, work.Q_line1
     works = work.step(
         "P",
         (1 - generator) * (1 - transformer) * (1 - line),
-        series_parallel=1 - generator * transformer * line,
+        series_parallel=(1 - generator * transformer * line, generator * transformer * line),
         addition_terms=1 - generator - transformer - line,
+        one_element=(1 - max(generator, transformer, line), 1 - (generator + transformer + line) / 3),
     )
     work.step("Q", safely(1 - works, any_of(generator, transformer, line)))
 
 
 def _addition_theorem(work: Working, *failures: float) -> None:
-    first, *rest = (work.step(f"S_{k}", addition_term(k, *failures)) for k in range(1, len(failures) + 1))
+    first = work.step("S_1", addition_term(1, *failures))
+    pairs = work.step("S_2", addition_term(2, *failures), missed_products=sum(a * b for a, b in pairwise(failures)))
+    rest = [pairs, *(work.step(f"S_{k}", addition_term(k, *failures)) for k in range(3, len(failures) + 1))]
     total = first
     for k, term in enumerate(rest):
         total = total + term if k % 2 else total - term
-    work.step("Q", total, addition_terms=(first, first + sum(rest), first - sum(rest)), series_parallel=rest[-1])
+    wrong_terms = (first, first + sum(rest), first - sum(rest), first - rest[-1], first - pairs)
+    work.step("Q", total, addition_terms=wrong_terms, series_parallel=rest[-1])
 
 
 @CHAPTER.problem(
     "1.2",
     title=N_("The same chain by the addition theorem"),
     statement=N_(
-        "A generator, a transformer and a line are in series. "
-        "Find the probability that the scheme fails by the addition theorem for events that can coincide."
+        "A generator, a transformer and a line are in series. Find the probability that the scheme fails by the "
+        "addition theorem for events that can coincide. S₁ is the sum of the failure probabilities, S₂ that of their "
+        "products in pairs, and S₃ the product of all three."
     ),
     theory=N_("The addition theorem"),
     hint=N_("Add the failure probabilities, then take away what was counted twice."),
@@ -105,6 +115,7 @@ def _addition_theorem(work: Working, *failures: float) -> None:
     example=CHAIN_EXAMPLE,
     variant=columns(TABLE, *CHAIN),
     scheme=_chain,
+    mistakes=MISTAKES,
 )
 def three_events(work: Working) -> None:
     _addition_theorem(work, work.Q_generator, work.Q_transformer1, work.Q_line1)
@@ -114,8 +125,9 @@ def three_events(work: Working) -> None:
     "1.3",
     title=N_("Four elements by the addition theorem"),
     statement=N_(
-        "A step-down transformer T2 is added at the end of the line. "
-        "Find the probability that the scheme fails by the addition theorem."
+        "A generator, transformer T1, a line and a step-down transformer T2 are in series. Find the probability that "
+        "the scheme fails by the addition theorem. S₁ to S₄ are the sums of the failure probabilities, of their "
+        "products in pairs and in threes, and the product of all four."
     ),
     theory=N_("The addition theorem"),
     hint=N_("Four elements make six pairs, four triples and one product of all four."),
@@ -125,6 +137,7 @@ def three_events(work: Working) -> None:
     example={**CHAIN_EXAMPLE, "Q_transformer2": 0.12},
     variant=columns(TABLE, *LONG_CHAIN),
     scheme=_chain,
+    mistakes=MISTAKES,
 )
 def four_events(work: Working) -> None:
     _addition_theorem(work, work.Q_generator, work.Q_transformer1, work.Q_line1, work.Q_transformer2)
@@ -154,14 +167,25 @@ def four_events(work: Working) -> None:
     variant=columns(TABLE, "Q_line1", "Q_line2"),
     scheme=_two_groups,
     note=N_(
-        "The printed problem book rounds P to 0.99973 and so gets Q = 2.7·10⁻⁴ instead of 2.61·10⁻⁴. Both are accepted."
+        "Here Q is taken as 1 − P, as in the printed problem book, and that needs many digits of P: the book rounds P "
+        "to 0.99973 and gets 2.7·10⁻⁴ instead of 2.61·10⁻⁴. Both are accepted, but it is safer to find Q directly, by "
+        "adding the failure probabilities of the sections."
     ),
+    mistakes=MISTAKES,
 )
 def two_groups(work: Working) -> None:
-    lines = enumerate((work.Q_line1, work.Q_line2), 1)
-    failures = [work.step(f"Q_group{i}", line**2, series_parallel=any_of(line, line)) for i, line in lines]
+    one, two = work.Q_line1, work.Q_line2
+    failures = [
+        work.step(f"Q_group{i}", line**2, series_parallel=any_of(line, line), one_line=line, times_for_power=2 * line)
+        for i, line in enumerate((one, two), 1)
+    ]
     first, second = (work.step(f"P_group{i}", 1 - fails) for i, fails in enumerate(failures, 1))
-    works = work.step("P", first * second, series_parallel=any_of(first, second))
+    works = work.step(
+        "P",
+        first * second,
+        series_parallel=any_of(first, second),
+        other_grouping=(1 - any_of(one, two) ** 2, 1 - any_of(one, one, two, two)),
+    )
     work.step("Q", safely(1 - works, any_of(*failures)))
 
 
@@ -169,8 +193,8 @@ def two_groups(work: Working) -> None:
     "1.5",
     title=N_("Two parallel branches"),
     statement=N_(
-        "A consumer is supplied by two parallel branches, each of two like lines in series. "
-        "Find the probabilities that the scheme fails and works."
+        "A consumer is supplied by two parallel branches: the first is two lines of kind 1 in series, the second two "
+        "of kind 2. Find the probabilities that the scheme fails and works."
     ),
     theory=N_("Mixed schemes"),
     hint=N_("Replace each branch by one element; the two are then in parallel."),
@@ -185,12 +209,28 @@ def two_groups(work: Working) -> None:
     example={"P1": 0.99, "P2": 0.96},
     variant=columns(TABLE, "P1", "P2"),
     scheme=_two_branches,
+    mistakes=MISTAKES,
 )
 def two_branches(work: Working) -> None:
-    lines = enumerate((work.P1, work.P2), 1)
-    branches = [work.step(f"P_branch{i}", line**2, series_parallel=any_of(line, line)) for i, line in lines]
+    one, two = work.P1, work.P2
+    branches = [
+        work.step(
+            f"P_branch{i}",
+            line**2,
+            series_parallel=any_of(line, line),
+            one_line=line,
+            kinds_mixed=one * two,
+            method_rare_events=1 - 2 * (1 - line),
+        )
+        for i, line in enumerate((one, two), 1)
+    ]
     first, second = (work.step(f"Q_branch{i}", 1 - works) for i, works in enumerate(branches, 1))
-    fails = work.step("Q", first * second, series_parallel=any_of(first, second))
+    fails = work.step(
+        "Q",
+        first * second,
+        series_parallel=(any_of(first, second), first + second),
+        other_grouping=(1 - one) ** 2 * (1 - two) ** 2,
+    )
     work.step("P", 1 - fails)
 
 
@@ -215,12 +255,25 @@ def two_branches(work: Working) -> None:
     example={"P1": 0.97, "P2": 0.95},
     variant=columns(TABLE, "P1", "P2"),
     scheme=_mixed,
+    diagram=mixed_diagram,
+    mistakes=MISTAKES,
 )
 def mixed(work: Working) -> None:
     one, two = work.P1, work.P2
-    a = work.step("P_a", 1 - (1 - one**2) ** 2, series_parallel=(any_of(one, one) ** 2, one**4))
-    b = work.step("P_b", 1 - (1 - one) * (1 - two), series_parallel=one * two)
+    pair = work.slip(one**2, method_rare_events=1 - 2 * (1 - one))
+    a = work.step(
+        "P_a", 1 - (1 - pair) ** 2, series_parallel=(any_of(one, one) ** 2, one**4), one_line=any_of(one, one)
+    )
+    b = work.step(
+        "P_b", 1 - (1 - one) * (1 - two), series_parallel=one * two, kinds_mixed=(any_of(one, one), any_of(two, two))
+    )
     upper = work.step("P_I", a * b, series_parallel=any_of(a, b))
-    lower = work.step("P_II", one**2, series_parallel=any_of(one, one))
-    works = work.step("P", 1 - (1 - upper) * (1 - lower), series_parallel=upper * lower)
+    lower = work.step("P_II", pair, series_parallel=any_of(one, one), one_line=one, kinds_mixed=(one * two, two**2))
+    works = work.step(
+        "P",
+        1 - (1 - upper) * (1 - lower),
+        series_parallel=upper * lower,
+        path_left_out=(upper, lower),
+        method_rare_events=1 - (2 - a - b) * (1 - lower),
+    )
     work.step("Q", safely(1 - works, (1 - upper) * (1 - lower)))

@@ -4,8 +4,9 @@ from math import comb
 
 from relwork.book.common import element_table
 from relwork.book.common.columns import columns
+from relwork.book.common.mistakes import SHARED
 from relwork.book.common.parts import load, part, source
-from relwork.book.common.probabilities import probability, safely
+from relwork.book.common.probabilities import binomial_law, probability, safely
 from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
@@ -42,12 +43,10 @@ def _motors(data: Data) -> Series:
 
 def _outages(work: Working, n: int, fails: float, works: float) -> None:
     """Q_0 … Q_n. The slip of taking the example's n is open only where n differs from it."""
+    law = binomial_law(work, lambda k: comb(n, k) * _powers(fails, k, works, n - k), n, fails)
     for k in range(n + 1):
-        one_way = _powers(fails, k, works, n - k)
         in_example = comb(EXAMPLE_BLOCKS, k) * _powers(fails, k, works, EXAMPLE_BLOCKS - k) if n > EXAMPLE_BLOCKS else 0
-        right = comb(n, k) * one_way
-        swapped = comb(n, k) * _powers(works, k, fails, n - k)
-        work.step(f"Q_{k}", right, binomial_coefficient=one_way, complement=swapped, example_data=in_example or right)
+        work.step(f"Q_{k}", law(k), example_data=in_example or law(k))
 
 
 def _powers(a: float, m: int, b: float, n: int) -> float:
@@ -70,6 +69,7 @@ def _powers(a: float, m: int, b: float, n: int) -> float:
     variant=columns(element_table.TABLE, Q_transformer="Q_transformer1"),
     scheme=_substation,
     note=N_("The printed table of variants has no column for this problem, so homework takes T1 from chapter 1."),
+    mistakes=SHARED,
 )
 def two_transformers(work: Working) -> None:
     _outages(work, 2, work.Q_transformer, 1 - work.Q_transformer)
@@ -99,6 +99,7 @@ def two_transformers(work: Working) -> None:
     example={"n": EXAMPLE_BLOCKS, "Q_motor": 0.07, "Q_starter": 0.08, "Q_fuse": 0.004},
     variant=columns(TABLE, *TABLE.columns, n=HOMEWORK_BLOCKS),
     scheme=_motors,
+    mistakes=SHARED,
 )
 def motors(work: Working) -> None:
     motor, starter, fuse = work.Q_motor, work.Q_starter, work.Q_fuse
@@ -107,5 +108,6 @@ def motors(work: Working) -> None:
         safely(1 - (1 - motor) * (1 - starter) * (1 - fuse), any_of(motor, starter, fuse)),
         addition_terms=motor + starter + fuse,
         series_parallel=motor * starter * fuse,
+        one_element=(motor, (motor + starter + fuse) / 3),
     )
     _outages(work, int(work.n), fails, work.step("P_block", 1 - fails))

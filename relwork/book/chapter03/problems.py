@@ -9,6 +9,7 @@ from relwork.book.common.flow_steps import (
     parallel_steps,
     series_steps,
 )
+from relwork.book.common.mistakes import SHARED
 from relwork.book.common.supply_schemes import (
     DOUBLE,
     RADIAL,
@@ -58,6 +59,7 @@ CHAPTER = Chapter(3, N_("Failure rate and repair time"), [TABLE])
     },
     variant=radial_data,
     scheme=radial_scheme,
+    mistakes=SHARED,
 )
 def radial_supply(work: Working) -> None:
     outage_step(work, "Q", radial_steps(work))
@@ -85,6 +87,7 @@ def radial_supply(work: Working) -> None:
     },
     variant=double_data,
     scheme=double_scheme,
+    mistakes=SHARED,
 )
 def double_supply(work: Working) -> None:
     first = Repairable(line_rate(work, "omega_line1", work.omega1_per_km, work.length1_km), work.T_line1)
@@ -112,7 +115,9 @@ def double_supply(work: Working) -> None:
         "omega_planned": Quantity("λ_p|ω_п.с", N_("Planned outage rate of the scheme"), PER_YEAR),
         "T_planned": Quantity("T_p|T_п.с", N_("Mean length of the scheme's planned outage"), HOURS),
         "omega_planned_independent": Quantity("λ′_p|ω′_п.с", N_("Planned outage rate if none were joined"), PER_YEAR),
-        "T_planned_independent": Quantity("T′_p|T′_п.с", N_("Their mean length if none were joined"), HOURS),
+        "T_planned_independent": Quantity(
+            "T′_p|T′_п.с", N_("Mean length of a planned outage if none were joined"), HOURS
+        ),
     },
     asked=[*SCHEME, "omega_planned", "T_planned"],
     example=SUBSTATION,
@@ -121,6 +126,7 @@ def double_supply(work: Working) -> None:
         "omega_p": (Range(1, 3, 0.1), *SUBSTATION["omega_p"][1:]),
     },
     scheme=substation_scheme,
+    mistakes=SHARED,
 )
 def substation(work: Working) -> None:
     outage_step(work, "Q", series_steps(work, "omega", "T_repair", *substation_elements(work)))

@@ -10,6 +10,7 @@ from relwork.book.common.flow_steps import (
     parallel_steps,
     series_steps,
 )
+from relwork.book.common.mistakes import SHARED
 from relwork.book.common.parts import line_part, load, source
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
@@ -73,6 +74,7 @@ def _network(data: Data) -> Series:
     },
     variant=lambda rows: rows(TABLE),
     scheme=_network,
+    mistakes=SHARED,
 )
 def three_sources(work: Working) -> None:
     line = {

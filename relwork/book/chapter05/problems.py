@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from typing import Any
 
+from relwork.book.chapter05.mistakes import MISTAKES
 from relwork.book.common.probabilities import probability
 from relwork.book.common.table_checks import check_intervals, check_percents
 from relwork.i18n import N_
@@ -76,8 +77,25 @@ def _counts(work: Working) -> Sequence[float]:
     return work.either(given, [math.floor(n + 0.5) for n in given], [math.ceil(n - 0.5) for n in given])
 
 
+def _failed_by(work: Working, t: float, counts: Sequence[float]) -> float:
+    failed, intervals = failed_by(t, counts, work.interval_h), float(t / work.interval_h)
+    return work.slip(
+        failed,
+        method_whole_intervals=(sum(counts[: math.floor(intervals)]), sum(counts[: math.ceil(intervals)])),
+        last_interval_only=counts[math.ceil(intervals) - 1],
+    )
+
+
+def _on_test(work: Working, counts: Sequence[float], left: float) -> float:
+    """N₀, or what a student may divide by in its place."""
+    N0: float = work.N0
+    return work.slip(N0, wrong_total=(sum(counts), left))
+
+
 def _on_the_test(id: str, **description: Any) -> Callable[[Steps], Problem]:
-    return CHAPTER.problem(id, **{"given": TEST, "example": LAMPS, "variant": _homework, **description})
+    return CHAPTER.problem(
+        id, **{"given": TEST, "example": LAMPS, "variant": _homework, "mistakes": MISTAKES, **description}
+    )
 
 
 @CHAPTER.problem(
@@ -101,11 +119,13 @@ def _on_the_test(id: str, **description: Any) -> Callable[[Steps], Problem]:
         "The printed problem book gives 194.2 h, though its own sum is 195.1 h. "
         "Both are far below the true mean life, as the next section explains."
     ),
+    mistakes=MISTAKES,
 )
 def short_test(work: Working) -> None:
     times = work.times_h
     mean = mean_time(times, [1] * len(times), work.N0, work.end_h)
-    work.step("T", mean, survivors=(sum(times) / work.N0, sum(times) / len(times)))
+    survivors = (sum(times) / work.N0, sum(times) / len(times))
+    work.step("T", mean, survivors=survivors, method_per_failure=mean * work.N0 / len(times))
 
 
 @_on_the_test(
@@ -122,12 +142,19 @@ def short_test(work: Working) -> None:
     example={"N0": 200, "interval_h": 10, "failures": (10, 8, 6, 4, 2, 2, 2, 4, 5, 8)},
 )
 def rate_over_time(work: Working) -> None:
-    left = work.N0
+    left, width, so_far = work.N0, work.interval_h, 0.0
     for i, failed in enumerate(_counts(work), 1):
         working = work.step(f"N_{i}", left)
-        left = working - failed
-        by_first, by_last = failed / (work.N0 * work.interval_h), failed / (left * work.interval_h) if left else 0
-        work.step(f"lambda_{i}", failure_rate(failed, working, work.interval_h), initial_count=(by_first, by_last))
+        left, so_far = work.slip(working - failed, last_interval_only=work.N0 - failed), so_far + float(failed)
+        rate, last = failure_rate(failed, working, width), working - failed
+        work.step(
+            f"lambda_{i}",
+            # Many textbooks divide by the mean number at work in the interval.
+            work.either(rate, rate * working / (working - failed / 2), choice="at_work"),
+            initial_count=(failed / (work.N0 * width), failed / (last * width) if last else 0),
+            time_from_start=rate / i,
+            all_failures_so_far=so_far / (working * width),
+        )
 
 
 @CHAPTER.problem(
@@ -144,6 +171,7 @@ def rate_over_time(work: Working) -> None:
     asked=["K_availability"],
     example={"T": 200, "T_repair": 3},
     fresh={"T": Range(100, 900, 10), "T_repair": Range(2, 12, 0.5)},
+    mistakes=MISTAKES,
 )
 def availability(work: Working) -> None:
     work.step("K_availability", time_share(work.T, work.T_repair))
@@ -153,8 +181,9 @@ def availability(work: Working) -> None:
     "5.4",
     title=N_("Probability of survival"),
     statement=N_(
-        "Failures were counted in equal intervals of a test. For each time listed, find how many items had failed "
-        "and estimate the probability of working without failure until then."
+        "Failures were counted in equal intervals of a test; within an interval take them as evenly spread. For each "
+        "time listed, find how many items had failed and estimate the probability of working without failure until "
+        "then."
     ),
     theory=N_("Probability from counts"),
     hint=N_("Add up the failures so far; of an interval that is partly over, take that part."),
@@ -168,14 +197,19 @@ def availability(work: Working) -> None:
 def survival(work: Working) -> None:
     counts = _counts(work)
     for t in work.times_h:
-        failed = work.step(f"n_{t:g}", failed_by(t, counts, work.interval_h))
-        work.step(f"P_{t:g}", (work.N0 - failed) / work.N0)
+        failed = _failed_by(work, t, counts)
+        failed = work.step(f"n_{t:g}", failed, survivors_for_failed=work.N0 - failed)
+        total = _on_test(work, counts, work.N0 - failed)
+        work.step(f"P_{t:g}", (total - failed) / total)
 
 
 @_on_the_test(
     "5.5",
     title=N_("Probability of failure"),
-    statement=N_("For the same test, estimate the probability that an item fails by each time listed."),
+    statement=N_(
+        "Failures were counted in equal intervals of a test; within an interval take them as evenly spread. Estimate "
+        "the probability that an item fails by each time listed."
+    ),
     theory=N_("Probability from counts"),
     hint=N_("It is the share of all the items that have failed by then."),
     given=TEST_AT_TIMES,
@@ -185,13 +219,17 @@ def survival(work: Working) -> None:
 def failure(work: Working) -> None:
     counts = _counts(work)
     for t in work.times_h:
-        work.step(f"Q_{t:g}", failed_by(t, counts, work.interval_h) / work.N0)
+        failed = _failed_by(work, t, counts)
+        work.step(f"Q_{t:g}", failed / _on_test(work, counts, work.N0 - failed))
 
 
 @_on_the_test(
     "5.6",
     title=N_("Mean time to failure from counts"),
-    statement=N_("For the same test, estimate the mean time to failure."),
+    statement=N_(
+        "Failures were counted in equal intervals of a test, which ended with the last interval. Estimate the mean "
+        "time to failure as the mean time worked by all the items put on test."
+    ),
     theory=N_("Mean time to failure"),
     hint=N_("Let each item fail in the middle of its interval, and do not forget those that never failed."),
     quantities=MEAN_TIME,
@@ -200,27 +238,46 @@ def failure(work: Working) -> None:
 )
 def mean_life(work: Working) -> None:
     counts, width = _counts(work), float(work.interval_h)
-    middles = [(i + 0.5) * width for i in range(len(counts))]
-    worked = sum(t * n for t, n in zip(middles, counts, strict=True))
-    mean = mean_time(middles, counts, work.N0, len(counts) * width)
-    work.step("T", mean, survivors=(worked / work.N0, worked / sum(counts)))
+    within, end = work.slip(0.5, interval_ends=(0.0, 1.0)), len(counts) * width
+    times = [(i + within) * width for i in range(len(counts))]
+    worked, failed = sum(t * n for t, n in zip(times, counts, strict=True)), sum(counts)
+    mean = mean_time(times, counts, work.N0, end)
+    per_failure = (mean * work.N0 / failed, end * work.N0 / failed)
+    work.step(
+        "T",
+        mean,
+        survivors=(worked / work.N0, worked / failed, (worked + failed * width / 2) / work.N0),
+        method_per_failure=per_failure,
+    )
 
 
 @_on_the_test(
     "5.7",
     title=N_("Failure density over time"),
-    statement=N_("For the same test, estimate the failure density a in each interval."),
+    statement=N_(
+        "Failures were counted in equal intervals of a test. Estimate the failure density a in each interval."
+    ),
     theory=N_("Failure density and failure rate"),
     hint=N_("The density relates an interval's failures to all the items put on test."),
     quantities={"a_{i}": Quantity("a_{i}", N_("Failure density in interval {i}"), PER_HOUR)},
     asked=["a_{i}"],
-    mistakes={"initial_count": N_("This is the failure rate λ: the density relates failures to all N₀ items.")},
+    mistakes={
+        **MISTAKES,
+        "initial_count": N_("This is the failure rate λ: the density relates failures to all N₀ items."),
+    },
 )
 def density_over_time(work: Working) -> None:
-    left = float(work.N0)
-    for i, failed in enumerate(_counts(work), 1):
-        rate = failure_rate(failed, left, work.interval_h)
-        work.step(f"a_{i}", failure_rate(failed, work.N0, work.interval_h), initial_count=rate)
+    counts, N0, width = _counts(work), float(work.N0), work.interval_h
+    left, total = N0, work.slip(work.N0, wrong_total=sum(counts))
+    for i, failed in enumerate(counts, 1):
+        density = failure_rate(failed, total, width)
+        work.step(
+            f"a_{i}",
+            density,
+            initial_count=(failure_rate(failed, left, width), failure_rate(failed, left - failed / 2, width)),
+            time_from_start=density / i,
+            all_failures_so_far=(N0 - left + failed) / (N0 * width),
+        )
         left -= float(failed)
 
 
@@ -246,6 +303,7 @@ def density_over_time(work: Working) -> None:
     asked=["K_availability", "K_unavailability", "K_utilisation"],
     example={"T": 7610, "T_repair": 350, "T_maintenance": 800},
     fresh={"T": Range(7000, 7500, 10), "T_repair": Range(100, 400, 10), "T_maintenance": Range(400, 850, 10)},
+    mistakes=MISTAKES,
 )
 def district(work: Working) -> None:
     available = work.step("K_availability", time_share(work.T, work.T_repair))

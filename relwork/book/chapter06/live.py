@@ -20,9 +20,9 @@ _MILLION, _T_MAX_H, _RADIAL_COST = 1e6, 3000, 4
 
 
 def damage_plots(solution: Solution) -> Picture:
-    """The damage against the peak load and against y₀, from a solution of problem 6.3."""
-    if solution.task.problem.id != "6.3":
-        raise InputError(_("Only a solution of problem 6.3 has these plots."))
+    """The damage against the peak load and against c₀, from a solution of problem 6.3 or 6.5."""
+    if solution.task.problem.id not in ("6.3", "6.5"):
+        raise InputError(_("Only a solution of problem 6.3 or 6.5 has these plots."))
     damage = Axis(_("Damage, million rub"), 0)
     left, right = Plot(Axis(_("Peak load, MW"), 0), damage), Plot(Axis(_("Thousand rub per kWh"), 0), damage)
     left.curve(POWERS_MW, [solution.answers[f"damage_P{power}"] / _MILLION for power in POWERS_MW], dots=6)

@@ -1,5 +1,8 @@
 """The problems of chapter 6."""
 
+from dataclasses import replace
+
+from relwork.book.chapter06.mistakes import MISTAKES
 from relwork.book.common.columns import columns
 from relwork.book.common.flow_steps import OMEGA_LINE, SCHEME
 from relwork.book.common.supply_schemes import (
@@ -13,6 +16,7 @@ from relwork.book.common.supply_schemes import (
     radial_elements,
     radial_scheme,
     radial_steps,
+    substation_data,
     substation_elements,
     substation_scheme,
 )
@@ -44,12 +48,12 @@ LOADS = Table(
 )
 CHAPTER = Chapter(6, N_("Economics of reliability"), [TABLE, LOADS])
 
-CASES = "abc"
+CASES = "abc"  # in the keys; people see loads 1, 2 and 3
 POWERS_MW, RATES_RUB_PER_KWH = (4, 6, 8, 10, 12), (5000, 10000, 20000, 30000, 40000, 50000)
 CONSUMER = {
     "P_max": Quantity("P_max|P_м", N_("Peak load"), MW),
     "T_max": Quantity("T_max|T_м", N_("Hours of use of the peak load"), HOURS),
-    "y0": Quantity("c_0|у_0", N_("Damage per kWh not supplied"), ROUBLES_PER_KWH),
+    "y0": Quantity("c_0", N_("Damage per kWh not supplied"), ROUBLES_PER_KWH),
 }
 EXAMPLE = {
     "omega_t1": 0.01,
@@ -67,7 +71,13 @@ EXAMPLE = {
 
 def _energy(work: Working, P_max: float, T_max: float, downtime: float) -> float:
     energy = economics.energy_not_supplied(P_max, T_max, downtime)
-    return work.slip(energy, hours_per_year=(energy * HOURS_PER_YEAR, energy / HOURS_PER_YEAR))
+    return work.slip(
+        energy, hours_per_year=(energy * HOURS_PER_YEAR, energy / HOURS_PER_YEAR), peak_for_mean=P_max * downtime
+    )
+
+
+def _damage(work: Working, key: str, y0: float, energy: float) -> float:
+    return work.step(key, economics.damage(y0, energy), energy_for_damage=(energy, energy * 1000))
 
 
 def _line_rate(work: Working, omega_per_km: float, length_km: float) -> float:
@@ -114,18 +124,19 @@ def _series_downtime(work: Working, elements: list[Repairable]) -> float:
         "The printed problem book puts the length of one repair, 7.58 h, in place of the yearly downtime, "
         "and so gets 10.38 MWh and 1.038·10⁸ rub. The values above are the right ones."
     ),
+    mistakes=MISTAKES,
 )
 def yearly_damage(work: Working) -> None:
     scheme = radial_steps(work)
     downtime = work.step("T_year", scheme.omega * scheme.T_repair)
     downtime = work.slip(downtime, repair_time_for_downtime=scheme.T_repair)
     energy = work.step("W", _energy(work, work.P_max, work.T_max, downtime))
-    work.step("damage", economics.damage(work.y0, energy))
+    _damage(work, "damage", work.y0, energy)
 
 
 def _three_schemes_data(rows: Rows) -> Data:
     loads = columns(LOADS, P_max="P_max_MW", T_max="T_max_h", y0="damage_rub_per_kWh")(rows)
-    return {**radial_data(rows), **double_data(rows), **SUBSTATION, **loads}
+    return {**radial_data(rows), **double_data(rows), **substation_data(rows), **loads}
 
 
 def _three_diagrams(data: Data) -> Picture:
@@ -157,19 +168,19 @@ _SCHEMES = {
 
 def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage: str) -> dict[str, Quantity]:
     english, russian = marks.split("|")
-    return {
-        f"T_year_{name}": Quantity(f"T_{english}|T_{russian}", downtime, HOURS_A_YEAR),
-        f"W_{name}_{{i}}": Quantity(f"W_{english}.{{i}}|W_{russian}.{{i}}", energy, MWH),
-        f"damage_{name}_{{i}}": Quantity(f"C_{english}.{{i}}|У_{russian}.{{i}}", damage, ROUBLES),
-    }
+    quantities = {f"T_year_{name}": Quantity(f"T_{english}|T_{russian}", downtime, HOURS_A_YEAR)}
+    for i, case in enumerate(CASES, 1):
+        quantities[f"W_{name}_{case}"] = Quantity(f"W_{english}.{i}|W_{russian}.{i}", energy, MWH).numbered(i)
+        quantities[f"damage_{name}_{case}"] = Quantity(f"C_{english}.{i}|У_{russian}.{i}", damage, ROUBLES).numbered(i)
+    return quantities
 
 
 @CHAPTER.problem(
     "6.2",
     title=N_("Three schemes under three loads"),
     statement=N_(
-        "Find the yearly damage for the radial scheme of problem 3.1, the two lines of 3.2 and the substation of 3.3, "
-        "under each of the loads a, b and c. Leave planned outages out of account."
+        "Find the yearly damage for the three schemes shown (the radial one, the two parallel lines and the substation "
+        "of six elements in series) under each of the loads 1, 2 and 3. Leave planned outages out of account."
     ),
     theory=N_("From downtime to damage"),
     hint=N_("A scheme's yearly downtime is the same under every load: find it once for each scheme."),
@@ -177,17 +188,18 @@ def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage
         **RADIAL,
         **DOUBLE,
         **SUBSTATION_FAILURES,
-        "P_max": Quantity("P_max.{i}|P_м.{i}", CONSUMER["P_max"].title, MW, labels=CASES),
-        "T_max": Quantity("T_max.{i}|T_м.{i}", CONSUMER["T_max"].title, HOURS, labels=CASES),
-        "y0": Quantity("c_0.{i}|у_0.{i}", CONSUMER["y0"].title, ROUBLES_PER_KWH, labels=CASES),
+        "P_max": Quantity("P_max.{i}|P_м.{i}", CONSUMER["P_max"].title, MW),
+        "T_max": Quantity("T_max.{i}|T_м.{i}", CONSUMER["T_max"].title, HOURS),
+        "y0": Quantity("c_0.{i}", CONSUMER["y0"].title, ROUBLES_PER_KWH),
     },
     quantities={
         key: each for name, texts in _SCHEMES.items() for key, each in _scheme_quantities(name, *texts).items()
     },
-    asked=[f"damage_{name}_{{i}}" for name in _SCHEMES],
+    asked=[f"damage_{name}_{case}" for name in _SCHEMES for case in CASES],
     variant=_three_schemes_data,
     diagram=_three_diagrams,
     note=N_("The printed problem book has no example of this problem, so variant 1 serves as one."),
+    mistakes=MISTAKES,
 )
 def three_schemes(work: Working) -> None:
     first = Repairable(_line_rate(work, work.omega1_per_km, work.length1_km), work.T_line1)
@@ -207,7 +219,7 @@ def three_schemes(work: Working) -> None:
         downtime = work.step(f"T_year_{name}", hours)
         for case, P_max, T_max, y0 in zip(CASES, work.P_max, work.T_max, work.y0, strict=True):
             energy = work.step(f"W_{name}_{case}", _energy(work, P_max, T_max, downtime))
-            work.step(f"damage_{name}_{case}", economics.damage(y0, energy))
+            _damage(work, f"damage_{name}_{case}", y0, energy)
 
 
 def _sensitivity_data(rows: Rows) -> Data:
@@ -227,18 +239,54 @@ def _sensitivity_data(rows: Rows) -> Data:
     given={**RADIAL, **CONSUMER},
     quantities={
         "damage_P{i}": Quantity("C_P{i}|У_P{i}", N_("Damage at a peak load of {i} MW"), ROUBLES),
-        "damage_y{i}": Quantity("C_c{i}|У_у{i}", N_("Damage at {i} rub/kWh"), ROUBLES),
+        "damage_y{i}": Quantity("C_c{i}|У_c{i}", N_("Damage at {i} rub/kWh"), ROUBLES),
     },
     asked=["damage_P{i}", "damage_y{i}"],
     variant=_sensitivity_data,
     scheme=radial_scheme,
+    mistakes=MISTAKES,
 )
 def sensitivity(work: Working) -> None:
     # The damage is proportional to both quantities, so every step but the first scales the first.
     least, *others = POWERS_MW
     energy = _energy(work, least, work.T_max, _radial_downtime(work))
-    first = work.step(f"damage_P{least}", economics.damage(work.y0, energy))
+    first = _damage(work, f"damage_P{least}", work.y0, energy)
     for power in others:
         work.step(f"damage_P{power}", first * power / least)
     for rate in RATES_RUB_PER_KWH:
-        work.step(f"damage_y{rate}", first * rate / work.y0)
+        damage = first * rate / work.y0
+        work.step(f"damage_y{rate}", damage, last_load_kept=damage * others[-1] / least)
+
+
+# With no example of their own, 6.2 and 6.3 solve to homework answers. The chapter shows them on other numbers.
+CHAPTER.problems["6.4"] = replace(
+    three_schemes,
+    id="6.4",
+    example={
+        **{key: EXAMPLE[key] for key in RADIAL},
+        "omega1_per_km": 0.04,
+        "length1_km": 30,
+        "T_line1": 12,
+        "omega2_per_km": 0.03,
+        "length2_km": 28,
+        "T_line2": 10,
+        **SUBSTATION,
+        "size": (8, 3, 1, 1, 1, 8),
+        "P_max": (10, 6, 3),
+        "T_max": (6000, 4000, 2500),
+        "y0": (30000, 15000, 8000),
+    },
+    variant=None,
+    fresh={"length_km": Range(5, 30), "length1_km": Range(9, 35), "size": (Range(10, 60), 3, 1, 1, 1, 8)},
+    note=N_(
+        "The two lines cut the damage hundreds of times, since supply is lost only while both are out. In both single "
+        "chains it is the line that takes most of the downtime."
+    ),
+)
+CHAPTER.problems["6.5"] = replace(
+    sensitivity,
+    id="6.5",
+    example={**EXAMPLE, "omega_per_km": 0.06, "length_km": 14, "T_line": 8, "T_max": 5000},
+    variant=None,
+    fresh={"length_km": Range(5, 30), "T_max": Range(2000, 6500, 100)},
+)

@@ -3,6 +3,7 @@
 import math
 
 from relwork.book.chapter07 import pictures
+from relwork.book.chapter07.mistakes import MISTAKES
 from relwork.book.common.columns import columns, numbered
 from relwork.book.common.parts import load, part
 from relwork.book.common.probabilities import P, Q, probability
@@ -54,13 +55,9 @@ CHAPTER = Chapter(7, N_("Redundancy and complex schemes"), [TABLE])
 _WORKS = probability("p_{i}", N_("Probability that element {i} works"))
 _EACH_WORKS = probability("p_{i}", N_("Probability that the element works"))
 _CONDITIONAL = {
-    "Q_key_works": probability("Q_up|Q_испр", N_("Probability that the scheme fails if the key element works")),
+    "Q_key_works": probability("Q_up|Q_раб", N_("Probability that the scheme fails if the key element works")),
     "Q_key_failed": probability("Q_down|Q_отк", N_("Probability that the scheme fails if the key element has failed")),
     "Q": Q,
-}
-_DECOMPOSITION_MISTAKES = {
-    "no_weights": N_("The two cases are not equally likely: weigh each by the probability of the key element's state."),
-    "swapped_cases": N_("The two states of the key element are mixed up: redraw each, and weigh “it works” by its p."),
 }
 
 
@@ -84,19 +81,38 @@ _DECOMPOSITION_MISTAKES = {
     example={"p": (0.9, 0.95, 0.97), "n": 2},
     variant=columns(TABLE, p=["P_line", "P_breaker", "P_transformer"], n="chains"),
     diagram=lambda data: pictures.reserves_diagram(len(data["p"]), int(data["n"])),
-    mistakes={
-        "other_redundancy": N_("This is the other kind of redundancy: check which elements are joined in parallel."),
-        "spares_count": N_("The exponent is the number of all parallel elements: the working one and its spares."),
-    },
+    mistakes=MISTAKES,
 )
 def whole_or_each(work: Working) -> None:
     copies: float = work.n
-    n = work.slip(copies, spares_count=(copies - 1, copies + 1))
-    chain = work.step("P_chain", math.prod(work.p), series_parallel=1 - math.prod(1 - p for p in work.p))
-    each = 1 - math.prod(1 - (1 - p) ** n for p in work.p)
-    work.step("Q_whole", (1 - chain) ** n, other_redundancy=each, series_parallel=1 - chain**n)
-    groups = [work.step(f"Q_group{i}", (1 - p) ** n) for i, p in enumerate(work.p, 1)]
-    work.step("Q_each", 1 - math.prod(1 - group for group in groups), other_redundancy=(1 - chain) ** n)
+    n, failures = work.slip(copies, spares_count=(copies - 1, copies + 1)), [1 - p for p in work.p]
+    chain = work.step(
+        "P_chain",
+        math.prod(work.p),
+        series_parallel=1 - math.prod(failures),
+        method_rare_events=1 - sum(failures),
+        one_element=(min(work.p), sum(work.p) / len(work.p)),
+    )
+    work.step(
+        "Q_whole",
+        (1 - chain) ** n,
+        other_redundancy=1 - math.prod(1 - q**n for q in failures),
+        series_parallel=(1 - chain**n, chain**n, math.prod(failures) ** n),
+        times_for_power=((1 - chain) * copies, (1 - chain) / copies),
+        method_rare_events=sum(failures) ** n,
+    )
+    groups = [
+        work.step(
+            f"Q_group{i}",
+            (1 - p) ** n,
+            series_parallel=1 - p**n,
+            complement=p**n,
+            times_for_power=((1 - p) * copies, (1 - p) / copies),
+        )
+        for i, p in enumerate(work.p, 1)
+    ]
+    each = work.either(1 - math.prod(1 - group for group in groups), sum(groups))
+    work.step("Q_each", each, other_redundancy=(1 - chain) ** n, series_parallel=math.prod(groups))
 
 
 @CHAPTER.problem(
@@ -118,6 +134,7 @@ def whole_or_each(work: Working) -> None:
     example={"p": 0.9},
     fresh={"p": Range(0.7, 0.92, 0.005)},
     scheme=lambda data: Series(Parallel(*(part("source", f"{_('G')}{i}", "p", data["p"]) for i in (1, 2, 3))), load()),
+    mistakes=MISTAKES,
 )
 def two_of_three(work: Working) -> None:
     p = work.p
@@ -135,9 +152,9 @@ def _standby_scheme(data: Data) -> Series:
     "7.3",
     title=N_("Cold and active standby"),
     statement=N_(
-        "Generator G2 stands still until G1 fails, and then takes over without fail. Neither is repaired. "
-        "Find the probability that supply lasts for the time t, and its mean life. "
-        "Then find both for the case in which the two generators run from the start."
+        "Generator G2 stands still, and cannot fail, until G1 fails; the changeover is instant and always succeeds. At "
+        "work either generator can fail, and neither is repaired. Find the probability that supply lasts for the time "
+        "t, and its mean life. Then find both for the case in which the two generators run from the start."
     ),
     theory=N_("Cold standby"),
     hint=N_("A cold spare starts to age only when the first element fails, so the two lives add up."),
@@ -156,28 +173,62 @@ def _standby_scheme(data: Data) -> Series:
     example={"rate1": 0.4, "rate2": 0.6, "t": 2},
     variant=columns(TABLE, rate1="rate_main_per_year", rate2="rate_spare_per_year", t="t_years"),
     scheme=_standby_scheme,
-    mistakes={
-        "other_standby": N_("This is the other kind of standby: a cold spare does not age while it waits."),
-        "swapped_rates": N_("In the formula each exponential is multiplied by the other element's rate."),
-    },
+    mistakes=MISTAKES,
 )
 def standby(work: Working) -> None:
     a, b, t = work.rate1, work.rate2, work.t
-    first, second = exp(-a * t), exp(-b * t)
+    first, second, like = exp(-a * t), exp(-b * t), (a, b, (a + b) / 2)
     cold = (b * first - a * second) / (b - a) if a != b else (1 + a * t) * first
-    swapped = (b * second - a * first) / (b - a) if a != b else (1 - a * t) * first
+    gap = (first - second) / (b - a) if a != b else t * first  # cold is first + a·gap
     active, lives = 1 - (1 - first) * (1 - second), 1 / a + 1 / b
-    work.step("P_cold", cold, other_standby=active, swapped_rates=swapped, series_parallel=first * second)
-    life = work.step("T_cold", lives, other_standby=lives - 1 / (a + b), series_parallel=1 / (a + b))
-    work.step("P_active", active, other_standby=cold, series_parallel=first * second)
-    work.step("T_active", life - 1 / (a + b), other_standby=lives, series_parallel=1 / (a + b))
+    work.step(
+        "P_cold",
+        cold,
+        other_standby=active,
+        swapped_rates=(second - a * gap, first + b * gap),
+        series_parallel=first * second,
+        like_elements=tuple((1 + rate * t) * exp(-rate * t) for rate in like),
+        constant_rate=exp(-t / lives),
+        one_generator=first,
+        term_sign=(first - a * gap, first + a * (first - second) / (a + b)),
+        method_first_term=1 - a * b * t**2 / 2,
+    )
+    life = work.step(
+        "T_cold",
+        lives,
+        other_standby=lives - 1 / (a + b),
+        series_parallel=1 / (a + b),
+        like_elements=tuple(2 / rate for rate in like),
+        one_generator=(1 / a, 1 / b),
+        rate_for_life=a + b,
+    )
+    work.step(
+        "P_active",
+        active,
+        other_standby=cold,
+        series_parallel=(first * second, 1 - first * second),
+        addition_terms=first + second,
+        like_elements=tuple(1 - (1 - exp(-rate * t)) ** 2 for rate in like),
+        constant_rate=exp(-t / (lives - 1 / (a + b))),
+        method_first_term=1 - a * b * t**2,
+    )
+    work.step(
+        "T_active",
+        life - 1 / (a + b),
+        other_standby=lives,
+        series_parallel=1 / (a + b),
+        like_elements=tuple(1.5 / rate for rate in like),
+        one_generator=(1 / a, 1 / b),
+        term_sign=life + 1 / (a + b),
+    )
 
 
 def _decomposition(work: Working, key_works: float, key_failed: float, p: float, q: float) -> float:
     """Q = Q(works)·p + Q(failed)·q."""
-    works = work.step("Q_key_works", key_works, swapped_cases=key_failed)
-    failed = work.step("Q_key_failed", key_failed, swapped_cases=key_works)
-    return work.step("Q", works * p + failed * q, swapped_cases=works * q + failed * p, no_weights=works + failed)
+    works = work.step("Q_key_works", key_works, swapped_cases=key_failed, weighted_early=key_works * p)
+    failed = work.step("Q_key_failed", key_failed, swapped_cases=key_works, weighted_early=key_failed * q)
+    unweighted = (works + failed, (works + failed) / 2, works + failed * q)
+    return work.step("Q", works * p + failed * q, swapped_cases=works * q + failed * p, no_weights=unweighted)
 
 
 _SHARED = {"p_A": "A", "p_B": "B", "p_A2": "A′", "p_B2": "B′", "p_C": "C"}
@@ -198,7 +249,7 @@ _SHARED = {"p_A": "A", "p_B": "B", "p_A2": "A′", "p_B2": "B′", "p_C": "C"}
     example=dict.fromkeys(_SHARED, 0.9),
     fresh=dict.fromkeys(_SHARED, Range(0.8, 0.98, 0.01)),
     diagram=lambda data: pictures.shared_reserve_diagram([f"p = {number(data[key])}" for key in _SHARED]),
-    mistakes=_DECOMPOSITION_MISTAKES,
+    mistakes=MISTAKES,
 )
 def shared_reserve(work: Working) -> None:
     two_chains = (1 - work.p_A * work.p_A2) * (1 - work.p_B * work.p_B2)
@@ -209,8 +260,10 @@ def shared_reserve(work: Working) -> None:
     "7.5",
     title=N_("A bridge"),
     statement=N_(
-        "Lines 1 and 2 feed transformers 3 and 4, and tie 5 passes power either way. Find the probability that "
-        "the scheme fails by decomposition on the tie. Then estimate it as the sum over the minimal cuts."
+        "Lines 1 and 2 feed transformers 3 and 4, and tie 5 passes power either way. Each q is the probability of "
+        "failing within the same long period with no repair. Take the tie as the key element: find the probability "
+        "that the scheme fails if the tie works, if it has failed, and in all. Then estimate the last as the sum over "
+        "the minimal cuts."
     ),
     theory=N_("Minimal cuts and paths"),
     hint=N_("A working tie makes its two ends one node, and a failed one leaves two separate chains."),
@@ -220,16 +273,37 @@ def shared_reserve(work: Working) -> None:
     example={"q": (0.1,) * 5},
     variant=columns(TABLE, q=numbered("Q{}", 5)),
     diagram=lambda data: pictures.bridge_diagram([f"q = {number(q)}" for q in data["q"]]),
-    mistakes={
-        **_DECOMPOSITION_MISTAKES,
-        "missed_cuts": N_("Some minimal cuts are missing: look for those that pass through the tie."),
-    },
+    mistakes=MISTAKES,
 )
 def bridge(work: Working) -> None:
-    q1, q2, q3, q4, q5 = work.q
-    merged, apart = 1 - (1 - q1 * q2) * (1 - q3 * q4), (1 - (1 - q1) * (1 - q3)) * (1 - (1 - q2) * (1 - q4))
-    _decomposition(work, merged, apart, 1 - q5, q5)
-    work.step("Q_cuts", q1 * q2 + q3 * q4 + q1 * q5 * q4 + q2 * q5 * q3, missed_cuts=q1 * q2 + q3 * q4)
+    given: tuple[float, ...] = work.q
+    q1, q2, q3, q4, q5 = given
+    merged = work.slip(
+        1 - (1 - q1 * q2) * (1 - q3 * q4),
+        method_rare_events=q1 * q2 + q3 * q4,
+        wrong_pairs=(1 - (1 - q1 * q3) * (1 - q2 * q4), 1 - (1 - q1 * q4) * (1 - q2 * q3)),
+        series_parallel=(q1 * q2 * q3 * q4, (q1 + q2 - q1 * q2) * (q3 + q4 - q3 * q4)),
+    )
+    apart = work.slip(
+        (1 - (1 - q1) * (1 - q3)) * (1 - (1 - q2) * (1 - q4)),
+        method_rare_events=(q1 + q3) * (q2 + q4),
+        wrong_pairs=((q1 + q2 - q1 * q2) * (q3 + q4 - q3 * q4), (q1 + q4 - q1 * q4) * (q2 + q3 - q2 * q3)),
+        series_parallel=(
+            1 - (1 - q1 * q3) * (1 - q2 * q4),
+            q1 * q3 + q2 * q4,
+            1 - math.prod(1 - q for q in given[:4]),
+        ),
+    )
+    exact = _decomposition(work, merged, apart, 1 - q5, q5)
+    pairs, triples = [q1 * q2, q3 * q4], [q1 * q5 * q4, q2 * q5 * q3]
+    work.step(
+        "Q_cuts",
+        sum(pairs + triples),
+        missed_cuts=(sum(pairs), *(sum(pairs) + triple for triple in triples)),
+        wrong_cuts=(sum(pairs) + q5 * (q1 * q3 + q2 * q4), sum(pairs) + q1 * q4 + q2 * q3),
+        paths_for_cuts=q1 * q3 + q2 * q4 + sum(triples),
+        method_cut_product=(1 - math.prod(1 - cut for cut in pairs + triples), exact),
+    )
 
 
 @CHAPTER.problem(
@@ -252,21 +326,35 @@ def bridge(work: Working) -> None:
     example={"p": (0.7, 0.8, 0.9), "P_required": 0.65},
     variant=columns(TABLE, p=numbered("P_part{}", 4), P_required="P_required"),
     diagram=lambda data: block_diagram(Series(*(part("", str(i), "p", p) for i, p in enumerate(data["p"], 1)))),
-    mistakes={
-        "raise_all": N_("This raises every element alike: those that are good enough already stay as they are."),
-        "no_root": N_("This is the product of all the raised elements: take the root to get the level of one."),
-        "rest_ignored": N_("The elements that are not improved can fail too: divide the requirement by their product."),
-    },
+    mistakes=MISTAKES,
 )
 def apportionment(work: Working) -> None:
     ascending, required, n = sorted(work.p), work.P_required, len(work.p)
-    work.step("P_now", math.prod(work.p), series_parallel=1 - math.prod(1 - p for p in work.p))
+    now = work.step(
+        "P_now",
+        math.prod(work.p),
+        series_parallel=1 - math.prod(1 - p for p in work.p),
+        one_element=(ascending[0], sum(work.p) / n),
+        method_rare_events=1 - sum(1 - p for p in work.p),
+    )
 
     def level_of(j: int) -> float:
         """A traced j keeps the exponent written as 1/3, not as 0.333333."""
         return common_level(ascending, required, Traced.of(j) if j > 1 and isinstance(required, Traced) else j)
 
     levels = [work.step(f"r_{j}", level_of(j)) for j in range(1, n + 1)]
-    k = min(round(work.step("k", raised_count(ascending, levels), raise_all=n)), n)
-    level = level_of(k) if k else ascending[0]
-    work.step("p_new", level, no_root=level**k, rest_ignored=required ** (1 / max(k, 1)))
+    count = raised_count(ascending, levels)
+    k = min(round(work.step("k", count, raise_all=n, miscounted=(max(count - 1, 0), min(count + 1, n - 1), 1))), n)
+    level, root = level_of(k) if k else ascending[0], 1 / max(k, 1)
+    work.step(
+        "p_new",
+        level,
+        no_root=level**k,
+        rest_ignored=(required**root, (required * math.prod(ascending[k:])) ** root),
+        raise_all=required ** (1 / n),
+        not_sorted=tuple(
+            (required / math.prod(rest)) ** root for rest in (work.p[k:], ascending[: n - k], ascending[:k])
+        ),
+        root_order=(level ** (k / n), level ** (k / 2), level ** (k / 3), level**k * root, level ** (k * k)),
+        factor_for_level=((required / now) ** root, required / now),
+    )

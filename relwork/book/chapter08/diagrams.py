@@ -19,7 +19,7 @@ def cabinet_scheme(data: Data) -> Series:
 
     breaker = Part("breaker", _("CB"))
     feeders = (
-        Series(cable("feeder_cable"), breaker, Part("starter", name), Part("motor", "", f"× {data[key]}", True))
+        Series(breaker, Part("starter", name), cable("feeder_cable"), Part("motor", "", f"× {data[key]}", True))
         for key, name in (("starters", _("MS")), ("contactors", _("KM")))
     )
     supply = [Part("transformer", _("T")), breaker, cable("supply_cable"), breaker, Part("switch", _("KS"))]
@@ -46,7 +46,8 @@ def section_scheme(data: Data) -> Series:
             for kind, letter in (("line", _("L")), ("transformer", _("T")))
         ]
 
-    ways = Parallel(Series(*way(1)), Series(*way(2), part("breaker", _("SB"), "q", data["q_section"])))
+    second_bus = Part("bus", _("Bus 2"), is_ideal=True)
+    ways = Parallel(Series(*way(1)), Series(*way(2), second_bus, part("breaker", _("SB"), "q", data["q_section"])))
     return Series(
         part("source", source().name, "q", data["q_grid"]), ways, part("bus", _("Bus 1"), "q", data["q_bus"]), load()
     )

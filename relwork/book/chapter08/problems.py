@@ -2,11 +2,10 @@
 
 from collections.abc import Callable, Mapping
 
-from relwork.book.chapter08.diagrams import cabinet_scheme, fan_tree
-from relwork.book.chapter08.diagrams import section_scheme as section_scheme
-from relwork.book.chapter08.diagrams import section_tree as section_tree
+from relwork.book.chapter08.diagrams import cabinet_scheme, fan_tree, section_scheme, section_tree
+from relwork.book.chapter08.mistakes import MISTAKES
 from relwork.book.common.columns import columns
-from relwork.book.common.probabilities import probability
+from relwork.book.common.probabilities import no_failure, probability
 from relwork.drawing.trees import tree_diagram
 from relwork.i18n import N_
 from relwork.models.functions import exp, log, log10
@@ -38,7 +37,7 @@ TABLE = Table(
 )
 CHAPTER = Chapter(8, N_("In-shop supply and fault trees"), [TABLE])
 
-_METRES = Unit(N_("m"), {1000: "км km"})
+_METRES = Unit(N_("m"))
 _BOARD = {
     "rate_transformer": Quantity("λ_T|λ_Т", N_("Failure rate of the transformer"), PER_YEAR),
     "rate_breaker": Quantity("λ_CB|λ_АВ", N_("Failure rate of a circuit breaker"), PER_YEAR),
@@ -86,10 +85,6 @@ _CHAINS = {
     "rate_supply": Quantity("λ_sup|λ_пит", N_("Failure rate of the supply chain, with the cabinet"), PER_YEAR),
     "rate_with_starter": Quantity("λ_f1|λ_пр1", N_("Failure rate of a feeder with a starter"), PER_YEAR),
 }
-_CABLE_MISTAKES = {
-    "cable_length": N_("The cable's rate is given for 100 m: scale it to the real length. The article slips here too."),
-    "one_breaker": N_("Count the breakers on the diagram: the supply chain has two."),
-}
 
 
 def _cabinet_data(given: Mapping[str, Quantity]) -> Callable[[Rows], Data]:
@@ -99,24 +94,31 @@ def _cabinet_data(given: Mapping[str, Quantity]) -> Callable[[Rows], Data]:
 
 def _cable(work: Working, length_m: float) -> float:
     rate: float = work.rate_cable
-    return work.slip(rate * length_m / 100, cable_length=(rate, rate * length_m))
+    return work.slip(
+        rate * length_m / 100, cable_length=(rate, rate * length_m, rate * length_m / 1000), cables_left_out=0
+    )
+
+
+def _feeder(work: Working, key: str, rate_device: float) -> float:
+    breaker: float = work.rate_breaker
+    rate = _cable(work, work.feeder_cable) + breaker + rate_device
+    return work.step(key, rate, one_breaker=(rate, rate, rate - breaker))
 
 
 def _chains(work: Working) -> tuple[float, float]:
-    breakers, cable = work.slip(2, one_breaker=1) * work.rate_breaker, _cable(work, work.supply_cable)
+    breakers, cable = work.slip(2, one_breaker=(1, 3, 2)) * work.rate_breaker, _cable(work, work.supply_cable)
     supply = work.step("rate_supply", work.rate_transformer + breakers + cable + work.rate_switch + work.rate_board)
-    return supply, work.step(
-        "rate_with_starter", _cable(work, work.feeder_cable) + work.rate_breaker + work.rate_starter
-    )
+    return supply, _feeder(work, "rate_with_starter", work.rate_starter)
 
 
 @CHAPTER.problem(
     "8.1",
     title=N_("A cabinet as a whole"),
     statement=N_(
-        "A transformer supplies a cabinet through two breakers, a cable and a knife switch. Each feeder is a cable, "
-        "a breaker, and a starter or a contactor. Find the rate of failures of any element, the probability that "
-        "there is none in the time t, and the maintenance interval that keeps this probability at the permitted level."
+        "A transformer supplies a cabinet through two breakers, a cable and a knife switch. Each feeder is a breaker, "
+        "a starter or a contactor, and a cable; the motors are not counted. The failure rates are constant. Find the "
+        "rate of failures of any element, the probability that there is none in the time t, and the longest "
+        "maintenance interval that keeps this probability at the permitted level."
     ),
     theory=N_("The board as a whole"),
     hint=N_("Any failure counts, so all the elements are in series, however they are wired."),
@@ -135,31 +137,52 @@ def _chains(work: Working) -> tuple[float, float]:
     note=N_(
         "The article concludes that yearly maintenance is enough, but one year is only the first point of its table."
     ),
-    mistakes={
-        **_CABLE_MISTAKES,
-        "feeder_count": N_("Each kind of feeder is counted once here: multiply by the number of such feeders."),
-        "decimal_logarithm": N_("The inverse of the exponential is the natural logarithm, ln, and not lg."),
-        "mean_life": N_("This is the mean time to failure, by which P has fallen to 0.37: use the permitted level."),
-    },
+    mistakes=MISTAKES,
 )
 def cabinet(work: Working) -> None:
     supply, first = _chains(work)
-    second = work.step("rate_with_contactor", _cable(work, work.feeder_cable) + work.rate_breaker + work.rate_contactor)
-    rate = work.step(
-        "rate", supply + work.starters * first + work.contactors * second, feeder_count=supply + first + second
+    second, starters, contactors = (
+        _feeder(work, "rate_with_contactor", work.rate_contactor),
+        work.starters,
+        work.contactors,
     )
-    work.step("P", exp(-rate * work.t))
+    total, feeders = supply + starters * first + contactors * second, starters + contactors
+    common = first - work.rate_starter  # a feeder's breaker and cable
+    rate = work.step(
+        "rate",
+        total,
+        feeder_count=(
+            supply + first + second,
+            supply + contactors * first + starters * second,
+            supply + feeders * (first + second),
+            supply + feeders * (first + work.rate_contactor),
+            total - (feeders - 1) * common,
+            total - (feeders - 1) * (common - work.rate_breaker),
+        ),
+        feeders_left_out=(supply, supply + first, supply + second),
+        no_supply_chain=total - supply,
+        supply_per_feeder=total + (feeders - 1) * supply,
+    )
+    work.step("P", no_failure(work, -rate * work.t))
     level = work.P_permitted
-    work.step("interval", -log(level) / rate, decimal_logarithm=-log10(level) / rate, mean_life=1 / rate)
+    work.step(
+        "interval",
+        -log(level) / rate,
+        decimal_logarithm=-log10(level) / rate,
+        mean_life=1 / rate,
+        method_linear=(1 - level) / rate,
+        failure_level=(-log(1 - level) / rate, level / rate),
+        upside_down=(-log(level) * rate, -rate / log(level)),
+    )
 
 
 @CHAPTER.problem(
     "8.2",
     title=N_("One motor of the cabinet"),
     statement=N_(
-        "In the same cabinet, take one motor that has a starter. Find the failure rate of the elements on the way to "
-        "it, and the probability that none of them fails in the time t. Then find the rate if a fault in the breaker "
-        "of any other feeder cuts this motor off too."
+        "In the cabinet of problem 8.1, take one motor that has a starter. Find the failure rate of the elements on "
+        "the way to it, and the probability that none of them fails in the time t. Then find the rate if a fault in "
+        "the breaker of any other feeder cuts this motor off too."
     ),
     theory=N_("One feeder"),
     hint=N_("Follow the power from the transformer to this motor; the other feeders add only their breakers."),
@@ -175,18 +198,21 @@ def cabinet(work: Working) -> None:
     variant=_cabinet_data(_FEEDER),
     scheme=cabinet_scheme,
     note=N_("The article prints 0.354, and 0.506 with the neighbours: it takes each of the two cables as 100 m long."),
-    mistakes={
-        **_CABLE_MISTAKES,
-        "no_supply_chain": N_("The motor also stops when the supply of the cabinet fails: add that chain."),
-        "own_breaker_twice": N_("The motor's own breaker is counted already: add only those of the other feeders."),
-    },
+    mistakes=MISTAKES,
 )
 def one_motor(work: Working) -> None:
     supply, feeder = _chains(work)
-    rate = work.step("rate", supply + feeder, no_supply_chain=feeder)
-    work.step("P", exp(-rate * work.t))
-    feeders = work.starters + work.contactors
-    work.step("rate_with_neighbours", rate + work.slip(feeders - 1, own_breaker_twice=feeders) * work.rate_breaker)
+    starters, feeders, breaker = work.starters, work.starters + work.contactors, work.rate_breaker
+    rate = work.step(
+        "rate",
+        supply + feeder,
+        no_supply_chain=feeder,
+        other_feeders=(supply + starters * feeder, supply + feeders * feeder),
+    )
+    work.step("P", no_failure(work, -rate * work.t), neighbours_early=exp(-(rate + (feeders - 1) * breaker) * work.t))
+    others = work.slip(feeders - 1, own_breaker_twice=feeders, neighbours_count=(1, starters - 1, work.contactors))
+    each = work.slip(breaker, neighbours_whole=(feeder - work.rate_starter, feeder, breaker + work.rate_starter))
+    work.step("rate_with_neighbours", rate + others * each)
 
 
 SECTIONS = {"q_grid": 0.0002, "q_bus": 0.00005, "q_line": 0.004, "q_transformer": 0.002, "q_section": 0.05}
@@ -203,9 +229,11 @@ _SECTIONS = {
     "8.3",
     title=N_("A section breaker"),
     statement=N_(
-        "One source supplies two bus sections, each through its own line and transformer. If the way to section 1 "
-        "is out, the section breaker SB joins it to section 2. Find the probability that section 1 has no supply, "
-        "and what it would be with no section breaker."
+        "One source supplies two bus sections, each through its own line and transformer. If the own way of section 1 "
+        "(line 1 and transformer 1) is out, the section breaker SB gives it a reserve way through line 2 and "
+        "transformer 2; bus section 2 is taken as never failing. First, with the source working, find the probability "
+        "that both ways are out. Then, counting the source and the bus too, find the probability that section 1 has no "
+        "supply, and what it would be with no section breaker."
     ),
     theory=N_("The AND gate: a section breaker"),
     hint=N_(
@@ -215,21 +243,16 @@ _SECTIONS = {
     quantities={
         "Q_own": probability("Q_own|Q_осн", N_("Probability that line 1 or transformer 1 is out")),
         "Q_reserve": probability("Q_res|Q_рез", N_("Probability that line 2, transformer 2 or the breaker fails")),
-        "Q_both": probability("Q_both|Q_обе", N_("Probability that both of these happen")),
+        "Q_both": probability("Q_both|Q_обе", N_("Probability that both ways are out while the source works")),
         "Q": probability("Q_s|Q_с", N_("Probability that section 1 has no supply")),
-        "Q_alone": probability("Q_0", N_("The same with no section breaker")),
+        "Q_alone": probability("Q_0", N_("Probability of no supply with no section breaker")),
     },
     asked=["Q_both", "Q", "Q_alone"],
     example=SECTIONS,
     variant=columns(TABLE, *_SECTIONS),
     scheme=section_scheme,
     diagram=lambda data: tree_diagram(section_tree(data)),
-    mistakes={
-        "repeated_event": N_("The source is one event, though it stands twice: its failure alone defeats both ways."),
-        "ideal_transfer": N_("The reserve also fails when the section breaker does not close."),
-        "gates_swapped": N_("The gates have changed places: AND multiplies probabilities, and OR roughly adds them."),
-        "no_bus": N_("No reserve helps when the bus section itself is out: it is a cut of its own."),
-    },
+    mistakes=MISTAKES,
 )
 def section_breaker(work: Working) -> None:
     def any_of(*events: float) -> float:
@@ -239,12 +262,27 @@ def section_breaker(work: Working) -> None:
             survives *= 1 - q
         return work.either(1 - survives, sum(events))
 
-    line, transformer, grid, bus = work.q_line, work.q_transformer, work.q_grid, work.slip(work.q_bus, no_bus=0)
-    own = work.step("Q_own", any_of(line, transformer))
-    reserve = work.step("Q_reserve", any_of(line, transformer, work.q_section), ideal_transfer=own)
-    both = work.step("Q_both", own * reserve, gates_swapped=any_of(own, reserve))
-    work.step("Q", any_of(bus, grid, both), repeated_event=any_of(bus, any_of(grid, own) * any_of(grid, reserve)))
-    work.step("Q_alone", any_of(bus, grid, own))
+    line, transformer, section = work.q_line, work.q_transformer, work.q_section
+    grid, bus = work.slip(work.q_grid, no_source=0), work.slip(work.q_bus, no_bus=0)
+    as_and = work.slip(False, gates_swapped=True)
+    own = work.step("Q_own", line * transformer if as_and else any_of(line, transformer))
+    reserve = own * section if as_and else any_of(line, transformer, section)
+    reserve = work.step("Q_reserve", reserve, ideal_transfer=own, breaker_alone=section, gates_swapped=own * section)
+    repeated = any_of(grid, own) * any_of(grid, reserve)
+    both = work.step(
+        "Q_both",
+        own * reserve,
+        source_in_gate=any_of(grid, own * reserve),
+        repeated_event=repeated,
+        gates_swapped=any_of(own, reserve),
+    )
+    work.step(
+        "Q",
+        any_of(bus, grid, both),
+        repeated_event=(any_of(bus, repeated), any_of(bus, grid, grid, own * reserve)),
+        breaker_as_cut=any_of(bus, grid, section, own * own),
+    )
+    work.step("Q_alone", any_of(bus, grid, own), reserve_kept=any_of(bus, grid, own * own))
 
 
 @CHAPTER.problem(
@@ -270,6 +308,7 @@ def section_breaker(work: Working) -> None:
     example={"q_panel": 0.002, "q_fan": 0.05},
     fresh={"q_panel": Range(0.001, 0.008, 0.0005), "q_fan": Range(0.02, 0.09, 0.005)},
     diagram=lambda data: tree_diagram(fan_tree(data)),
+    mistakes=MISTAKES,
 )
 def fans(work: Working) -> None:
     q, panel = work.q_fan, work.q_panel

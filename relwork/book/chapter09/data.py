@@ -1,17 +1,23 @@
-"""The variants of chapter 9, and the diagrams of its problems."""
+"""The variants and given quantities of chapter 9, and the diagrams of its problems."""
 
 from collections.abc import Sequence
 
 from relwork.book.chapter09 import pictures
 from relwork.book.chapter09.pictures import Life
+from relwork.book.common.flow_steps import LENGTH, OMEGA_PER_KM
+from relwork.book.common.parts import line_part, load, source
 from relwork.drawing.canvas import (
     Picture,
 )
 from relwork.drawing.plot import Axis
-from relwork.i18n import _
+from relwork.drawing.schemes import Part
+from relwork.i18n import N_, _
+from relwork.models.blocks import Series
 from relwork.models.lifetime import Histogram
 from relwork.notation import number
 from relwork.problems.problem import Rows
+from relwork.problems.quantity import Quantity
+from relwork.problems.units import HOURS, ITEMS, PER_HOUR
 from relwork.problems.variants import Range, Table, Values
 from relwork.problems.working import Data
 from relwork.tables import Row
@@ -66,8 +72,51 @@ TABLE = Table(
 )
 
 
-def from_table(rows: Rows, **columns: str) -> dict[str, float]:
-    return {key: rows(TABLE)[column] for key, column in columns.items()}
+ON_TEST = Quantity("N", N_("Items put on test"), ITEMS)
+TEST_LENGTH = Quantity("T", N_("Length of the test"), HOURS)
+FAILURE_TIMES = Quantity("t_{i}", N_("Time of failure"), HOURS)
+MISSION = Quantity("t", N_("Required time without failure"), HOURS)
+CONFIDENCE = Quantity("γ", N_("Confidence level"))
+TOTAL_TIME = Quantity("S", N_("Total time on test"), HOURS)
+RATE = Quantity("λ", N_("Estimate of the failure rate"), PER_HOUR)
+UPPER_RATE = Quantity("λ_U|λ_в", N_("Upper limit on the failure rate"), PER_HOUR)
+CABLE = {
+    "shape": Quantity("β|b", N_("Shape parameter")),
+    "scale": Quantity("η", N_("Scale parameter, years")),
+    "t": Quantity("t", N_("Age, years")),
+    "dt": Quantity("Δt", N_("Period ahead, years")),
+}
+RURAL_LINE = {
+    "omega_per_km": OMEGA_PER_KM,
+    "length_km": LENGTH,
+    "T_repair": Quantity("MTTR|T_в", N_("Mean repair time"), HOURS),
+    "allowed": Quantity("t_a|t_доп", N_("Allowed interruption"), HOURS),
+}
+RELAYS = {
+    "N": ON_TEST,
+    "r": Quantity("r", N_("Failures at which the test stops")),
+    "t": MISSION,
+    "confidence": CONFIDENCE,
+    "times": FAILURE_TIMES,
+}
+PUMPS = {
+    "N": ON_TEST,
+    "T": Quantity("T", N_("Running time of each pump"), HOURS),
+    "d": Quantity("d", N_("Failures in the test")),
+    "repairs": Quantity("Θ", N_("Total time of the repairs"), HOURS),
+    "t": MISSION,
+    "confidence": CONFIDENCE,
+}
+BATTERIES = {
+    "times": Quantity("t_{i}", N_("Age at failure, years")),
+    "withdrawn": Quantity("τ_{i}", N_("Age at withdrawal, years")),
+}
+HISTOGRAM = {
+    "width": Quantity("Δt", N_("Length of an interval"), HOURS),
+    "T_mean": Quantity("MTTF|T_ср", N_("Mean time to failure"), HOURS),
+    "alpha": Quantity("α", N_("Significance level")),
+    "counts": Quantity("m_{i}", N_("Failed in the interval"), ITEMS),
+}
 
 
 def relay_data(rows: Rows) -> Data:
@@ -80,6 +129,10 @@ def age_diagram(data: Data) -> Picture:
     served, ahead = _("in service so far\nt = {t} years"), _("the period ahead\nΔt = {t} years")
     spans = [(data[key], text.format(t=number(data[key]))) for key, text in (("t", served), ("dt", ahead))]
     return pictures.period(spans, _("The cable's age, and the period ahead"))
+
+
+def line_scheme(data: Data) -> Series:
+    return Series(source(), Part("breaker", ""), line_part(_("L"), data["length_km"], data["T_repair"]), load())
 
 
 def cycle_diagram(data: Data) -> Picture:

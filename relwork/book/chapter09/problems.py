@@ -2,58 +2,29 @@
 
 import math
 from itertools import pairwise
+from statistics import NormalDist
 
-from relwork.book.chapter09.data import (
-    LEVEL,
-    TABLE,
-    age_diagram,
-    clean_diagram,
-    cycle_diagram,
-    interval_diagram,
-    relay_data,
-    stopped_diagram,
-    withdrawal_diagram,
-)
+from relwork.book.chapter09 import data
+from relwork.book.chapter09.mistakes import MISTAKES
 from relwork.book.common.columns import columns
-from relwork.book.common.flow_steps import LENGTH, OMEGA_PER_KM
-from relwork.book.common.parts import line_part, load, source
-from relwork.drawing.schemes import Part
-from relwork.i18n import N_, _
-from relwork.models.blocks import Series
+from relwork.book.common.probabilities import no_failure
+from relwork.i18n import N_
 from relwork.models.field_data import time_share
+from relwork.models.flow import HOURS_PER_YEAR
 from relwork.models.functions import exp, log
 from relwork.models.life_laws import repaired_within
 from relwork.models.trials import chi2_quantile
 from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import HOURS, ITEMS, PER_HOUR, PER_YEAR, PROBABILITY, YEARS
+from relwork.problems.units import HOURS, PER_HOUR, PER_YEAR, PROBABILITY, YEARS
 from relwork.problems.variants import Range
 from relwork.problems.working import Working
 
-CHAPTER = Chapter(9, N_("Life laws and test data"), [TABLE])
-
-ON_TEST = Quantity("N", N_("Items put on test"), ITEMS)
-TEST_LENGTH = Quantity("T", N_("Length of the test"), HOURS)
-FAILURE_TIMES = Quantity("t_{i}", N_("Time of failure"), HOURS)
-MISSION = Quantity("t", N_("Required time without failure"), HOURS)
-CONFIDENCE = Quantity("γ", N_("Confidence level"))
-TOTAL_TIME = Quantity("S", N_("Total time on test"), HOURS)
-RATE = Quantity("λ", N_("Estimate of the failure rate"), PER_HOUR)
-UPPER_RATE = Quantity("λ_U|λ_в", N_("Upper limit on the failure rate"), PER_HOUR)
-DEGREES = {
-    "degrees_of_freedom": N_(
-        "Check the degrees of freedom: 2r if the test stops at a failure, but 2d + 2 for the upper limit if it stops "
-        "at a time."
-    ),
-    "one_or_two_sided": N_(
-        "A one-sided limit takes the quantile γ; two-sided limits take the quantiles (1 − γ)/2 and (1 + γ)/2."
-    ),
-    "twice_the_time": N_("A χ² quantile is divided by twice the total time on test."),
-}
+CHAPTER = Chapter(9, N_("Life laws and test data"), [data.TABLE])
 
 
-def _limit(work: Working, key: str, chi2: float, S: float) -> float:
-    return work.step(key, chi2 / (2 * S), twice_the_time=chi2 / S)
+def _limit(work: Working, key: str, chi2: float, S: float, **slips: float | tuple[float, ...]) -> float:
+    return work.step(key, chi2 / (2 * S), twice_the_time=chi2 / S, **slips)
 
 
 @CHAPTER.problem(
@@ -61,16 +32,12 @@ def _limit(work: Working, key: str, chi2: float, S: float) -> float:
     title=N_("An ageing cable"),
     statement=N_(
         "The life of a cable follows Weibull's law. Find the probability that a new cable reaches the age t, its "
-        "failure rate at that age, the probability that a cable of that age fails within Δt more, and the mean life."
+        "failure rate at that age, the probability that a cable which has reached that age fails within the next Δt "
+        "years, and the mean life."
     ),
     theory=N_("Ageing"),
     hint=N_("A cable that has reached the age t can be broken only by the wear that is added after it."),
-    given={
-        "shape": Quantity("β|b", N_("Shape parameter")),
-        "scale": Quantity("η", N_("Scale parameter, years")),
-        "t": Quantity("t", N_("Age, years")),
-        "dt": Quantity("Δt", N_("Period ahead, years")),
-    },
+    given=data.CABLE,
     quantities={
         "H_now": Quantity("H_1", N_("Cumulative hazard at the age t")),
         "P": Quantity("P", N_("Probability of reaching the age t"), PROBABILITY),
@@ -82,24 +49,50 @@ def _limit(work: Working, key: str, chi2: float, S: float) -> float:
     },
     asked=["P", "rate", "Q_ahead", "T_mean"],
     example={"shape": 2.4, "scale": 40, "t": 25, "dt": 8},
-    variant=columns(TABLE, shape="shape", scale="scale_years", t="age_years", dt="ahead_years"),
-    diagram=age_diagram,
-    mistakes={
-        "no_ageing": N_("This is the exponential law: the ratio of age to scale must be raised to the shape."),
-        "density_for_rate": N_("This is the density f: the failure rate is f/P, as it counts only the survivors."),
-        "as_new": N_("The cable is not new: take the wear between the ages t and t + Δt, given that it has reached t."),
-        "scale_for_mean": N_("The scale is the age by which 63% have failed; the mean life has a gamma function too."),
-    },
+    variant=columns(data.TABLE, shape="shape", scale="scale_years", t="age_years", dt="ahead_years"),
+    diagram=data.age_diagram,
+    mistakes=MISTAKES,
 )
 def ageing_cable(work: Working) -> None:
-    shape, scale, t, dt = work.shape, work.scale, work.t, work.dt
-    now = work.step("H_now", (t / scale) ** shape, no_ageing=t / scale)
-    P = work.step("P", exp(-now))
-    work.step("rate", shape * now / t, density_for_rate=shape * now / t * P)
-    later = work.step("H_later", ((t + dt) / scale) ** shape, no_ageing=(t + dt) / scale)
-    as_new = (1 - exp(-((dt / scale) ** shape)), 1 - exp(-later), P - exp(-later))
-    work.step("Q_ahead", 1 - exp(now - later), as_new=as_new)
-    work.step("T_mean", scale * work.step("gamma", math.gamma(1 + 1 / shape)), scale_for_mean=scale)
+    shape: float = work.shape
+    scale, t, dt = work.scale, work.t, work.dt
+
+    def hazard(key: str, age: float) -> float:
+        misplaced = (age**shape / scale, age / scale**shape, shape * age / scale, (age / scale) ** (1 / shape))
+        return work.step(key, (age / scale) ** shape, no_ageing=age / scale, power_misplaced=misplaced)
+
+    now = hazard("H_now", t)
+    P, usual = work.step("P", no_failure(work, -now)), shape * now / t
+    rate = work.step(
+        "rate",
+        usual,
+        density_for_rate=usual * P,
+        no_ageing=1 / scale,
+        rate_formula=(shape * now / scale, now / t, usual * scale, now, shape / scale, usual * (t / scale) ** 2),
+    )
+    later, middle = hazard("H_later", t + dt), shape / scale * ((t + dt / 2) / scale) ** (shape - 1)
+    work.step(
+        "Q_ahead",
+        1 - exp(now - later),
+        as_new=(1 - exp(-((dt / scale) ** shape)), 1 - exp(-later), P - exp(-later)),
+        method_constant_rate=(rate * dt, 1 - exp(-rate * dt), 1 - exp(-middle * dt), later - now),
+        wrong_condition=(
+            (1 - exp(-later)) / P if P else 0,
+            exp(min(later - now, 100.0)) - 1,
+            (P - exp(-later)) / (1 - P) if P < 1 else 0,
+        ),
+        no_ageing=1 - exp(-dt / scale),
+    )
+    argument = work.slip(1 + 1 / shape, gamma_argument=(1 / shape, 1 + shape, 1 + 2 / shape, shape))
+    gamma = work.step("gamma", math.gamma(argument))
+    work.step(
+        "T_mean",
+        scale * gamma,
+        scale_for_mean=(scale, scale * argument),
+        upside_down=scale / gamma,
+        median_for_mean=scale * math.log(2) ** (1 / shape),
+        rate_for_mean=1 / rate,
+    )
 
 
 @CHAPTER.problem(
@@ -112,12 +105,7 @@ def ageing_cable(work: Working) -> None:
     ),
     theory=N_("Counting failures and repairs"),
     hint=N_("Start from the mean number of failures in a year. “More than two” is the opposite of “none, one or two”."),
-    given={
-        "omega_per_km": OMEGA_PER_KM,
-        "length_km": LENGTH,
-        "T_repair": Quantity("MTTR|T_в", N_("Mean repair time"), HOURS),
-        "allowed": Quantity("t_a|t_доп", N_("Allowed interruption"), HOURS),
-    },
+    given=data.RURAL_LINE,
     quantities={
         "a": Quantity("a", N_("Mean number of failures in a year")),
         "P0": Quantity("P_0", N_("Probability of no failure in a year"), PROBABILITY),
@@ -130,111 +118,130 @@ def ageing_cable(work: Working) -> None:
     asked=["P0", "P2", "P_more", "P_repaired", "overruns"],
     example={"omega_per_km": 0.08, "length_km": 22, "T_repair": 6, "allowed": 8},
     variant=columns(
-        TABLE, omega_per_km="omega_per_km_year", length_km="length_km", T_repair="T_repair_h", allowed="allowed_h"
+        data.TABLE, omega_per_km="omega_per_km_year", length_km="length_km", T_repair="T_repair_h", allowed="allowed_h"
     ),
-    scheme=lambda data: Series(
-        source(), Part("breaker", ""), line_part(_("L"), data["length_km"], data["T_repair"]), load()
-    ),
-    mistakes={
-        "factorial": N_("Poisson's formula has k! in its denominator."),
-        "two_or_more": N_("This is “two or more”: exactly two failures do not count as more than two."),
-        "inverted_ratio": N_("The ratio is upside down: the exponent is the allowed time over the mean repair time."),
-    },
+    scheme=data.line_scheme,
+    mistakes=MISTAKES,
 )
 def rural_line(work: Working) -> None:
-    a = work.step("a", work.omega_per_km * work.length_km, line_length=work.omega_per_km)
+    a, ratio = work.omega_per_km * work.length_km, work.allowed / work.T_repair
+    a = work.step(
+        "a", a, line_length=work.omega_per_km, per_100_km=a / 100, downtime_for_count=a * work.T_repair / HOURS_PER_YEAR
+    )
     none = work.step("P0", exp(-a))
     one = work.step("P1", a * exp(-a))
-    two = work.step("P2", a**2 / 2 * exp(-a), factorial=a**2 * exp(-a))
-    work.step("P_more", 1 - (none + one + two), two_or_more=1 - (none + one))
-    inverted = repaired_within(work.T_repair, work.allowed)
-    repaired = work.step("P_repaired", repaired_within(work.allowed, work.T_repair), inverted_ratio=inverted)
-    work.step("overruns", a * (1 - repaired))
+    two = work.step(
+        "P2",
+        a**2 / 2 * exp(-a),
+        factorial=a**2 * exp(-a),
+        poisson_power=(a / 2 * exp(-a), a * exp(-a), 2 * a * exp(-a), a**2 / 2, a**2 / 2 * exp(-2 * a)),
+        cumulative=none + one + a**2 / 2 * exp(-a),
+    )
+    work.step(
+        "P_more",
+        1 - (none + one + two),
+        two_or_more=1 - (none + one),
+        not_all_subtracted=(1 - none - two, 1 - one - two, 1 - two, 1 - none),
+        exactly_three=a**3 / 6 * exp(-a),
+    )
+    repaired = work.step(
+        "P_repaired",
+        repaired_within(work.allowed, work.T_repair),
+        inverted_ratio=(1 - exp(-1 / ratio), exp(-1 / ratio)),
+        method_linear=ratio,
+    )
+    work.step(
+        "overruns", a * (1 - repaired), repairs_in_time=a * repaired, share_of_failures=(1 - none) * (1 - repaired)
+    )
 
 
 @CHAPTER.problem(
     "9.3",
     title=N_("A test stopped at a failure, [NUr]"),
     statement=N_(
-        "Relays are tested with no replacement until the r-th fails. Their life is exponential. Find the unbiased "
-        "estimate of the failure rate, its two-sided confidence limits, the probability of working for the required "
-        "time, and the mean life."
+        "Relays are tested with no replacement until the r-th fails. Their life is exponential. Find the total time on "
+        "test, the unbiased estimate of the failure rate, its two-sided confidence limits by the χ² distribution, the "
+        "probability of working for the required time, and the mean life."
     ),
     theory=N_("Test plans"),
     hint=N_("Add up the time that every item worked, whether it failed or not."),
-    given={
-        "N": ON_TEST,
-        "r": Quantity("r", N_("Failures at which the test stops")),
-        "t": MISSION,
-        "confidence": CONFIDENCE,
-        "times": FAILURE_TIMES,
-    },
+    given=data.RELAYS,
     quantities={
-        "S": TOTAL_TIME,
-        "rate": RATE,
+        "S": data.TOTAL_TIME,
+        "rate": data.RATE,
         "chi2_lower": Quantity("χ²_L|χ²_н", N_("Lower quantile of χ²"), equation=r"\chi^2_{(1-\gamma)/2}(2r)"),
         "chi2_upper": Quantity("χ²_U|χ²_в", N_("Upper quantile of χ²"), equation=r"\chi^2_{(1+\gamma)/2}(2r)"),
         "rate_lower": Quantity("λ_L|λ_н", N_("Lower limit on the failure rate"), PER_HOUR),
-        "rate_upper": UPPER_RATE,
+        "rate_upper": data.UPPER_RATE,
         "P": Quantity("P", N_("Probability of working for the required time"), PROBABILITY),
         "Q": Quantity("Q", N_("Probability of failing in that time"), PROBABILITY),
         "T_mean": Quantity("MTTF|T_ср", N_("Mean time to failure"), HOURS),
     },
     asked=["S", "rate", "rate_lower", "rate_upper", "P", "T_mean"],
-    example={"N": 20, "r": 5, "t": 1000, "confidence": LEVEL, "times": (180, 450, 760, 1240, 1500)},
-    variant=relay_data,
-    diagram=lambda data: stopped_diagram(data["times"], data["N"], data["times"][-1]),
+    example={"N": 20, "r": 5, "t": 1000, "confidence": data.LEVEL, "times": (180, 450, 760, 1240, 1500)},
+    variant=data.relay_data,
+    diagram=lambda given: data.stopped_diagram(given["times"], given["N"], given["times"][-1]),
     note=N_(
         "The mean life is taken as 1/λ, as in Suprun's article. That overstates it by the factor r/(r − 1) on average; "
         "the unbiased estimate is S/r, and it is accepted too."
     ),
-    mistakes={
-        **DEGREES,
-        "biased_rate": N_("A test that stops at a failure ends at an unlucky moment: count one failure fewer, r − 1."),
-    },
+    mistakes=MISTAKES,
 )
 def relay_test(work: Working) -> None:
-    r, failed, level = work.r, sum(work.times), work.confidence
-    S = work.step("S", failed + (work.N - r) * work.times[-1], survivors=failed)
-    rate = work.step("rate", (r - 1) / S, biased_rate=r / S)
-    low, high = (
-        work.step(
-            key,
-            chi2_quantile(two_sided, 2 * r),
-            degrees_of_freedom=tuple(chi2_quantile(two_sided, degrees) for degrees in (2 * r + 2, 2 * r - 2, r)),
-            one_or_two_sided=chi2_quantile(one_sided, 2 * r),
-        )
-        for key, two_sided, one_sided in (
-            ("chi2_lower", (1 - level) / 2, 1 - level),
-            ("chi2_upper", (1 + level) / 2, level),
-        )
+    r: float = work.r
+    N, t, level, failed, end = work.N, work.t, work.confidence, sum(work.times), work.times[-1]
+    S = work.step(
+        "S",
+        failed + (N - r) * end,
+        survivors=failed,
+        with_replacement=N * end,
+        survivors_count=(failed + N * end, failed + (N - r + 1) * end, failed + (N - r) * t, failed + end),
     )
-    _limit(work, "rate_lower", low, S)
-    _limit(work, "rate_upper", high, S)
-    work.step("Q", 1 - work.step("P", exp(-rate * work.t)))
-    work.step("T_mean", work.either(1 / rate, S / r))
+    rate = work.step("rate", (r - 1) / S, biased_rate=r / S, upside_down=S / (r - 1))
+    degrees = work.slip(2 * r, degrees_of_freedom=(2 * r + 2, 2 * r - 2, r, r - 1, 2 * N))
+    tails = [(1 - level) / 2, (1 + level) / 2]
+    tails = work.slip(
+        tails, one_or_two_sided=([1 - level, level], [(1 - level) / 4, (3 + level) / 4]), limits_swapped=tails[::-1]
+    )
+    low, high = (
+        work.step(f"chi2_{side}", chi2_quantile(tail, degrees))
+        for side, tail in zip(("lower", "upper"), tails, strict=True)
+    )
+    spread = NormalDist().inv_cdf((1 + level) / 2) / math.sqrt(r)
+    for key, chi2, factor in (("rate_lower", low, 1 - spread), ("rate_upper", high, 1 + spread)):
+        normal = (rate * factor, r / S * factor)
+        upper = _limit(work, key, chi2, S, method_normal_limits=normal, method_scaled_limits=rate * chi2 / (2 * r))
+    # From the unbiased rate, from the unbiased mean life, or the unbiased estimate of P itself.
+    P = work.either(no_failure(work, -rate * t), exp(-r * t / S), max(1 - t / S, 0) ** (r - 1), choice="P")
+    work.step(
+        "Q",
+        1
+        - work.step(
+            "P",
+            P,
+            limit_for_estimate=exp(-upper * t),
+            method_share_survived=(1 - r / N, 1 - sum(time <= t for time in work.times) / N),
+        ),
+    )
+    work.step(
+        "T_mean", work.either(1 / rate, S / r), survivors=failed / r, per_item=S / N, limit_for_estimate=1 / upper
+    )
 
 
 @CHAPTER.problem(
     "9.4",
-    title=N_("Repairable items, [NMT]"),
+    title=N_("Repairable items on test"),
     statement=N_(
-        "Each cooling pump runs for T hours, not counting repairs, and is repaired whenever it fails. Estimate the "
-        "failure flow and its one-sided upper limit, the mean repair time, the availability, and the probability that "
-        "a pump is ready when called and then works for the required time."
+        "Each cooling pump is tested until it has run for T hours. A failed pump is repaired, and the hours of repair "
+        "are not part of T. Estimate the failure flow and its one-sided upper limit by the χ² distribution, the mean "
+        "repair time, the availability as the share of work in the whole time, and the probability that a pump is "
+        "working when called and then works for the required time."
     ),
     theory=N_("Repairable items on test"),
     hint=N_("A repaired pump goes on working, so every pump adds its whole T to the total time on test."),
-    given={
-        "N": ON_TEST,
-        "T": Quantity("T", N_("Running time of each pump"), HOURS),
-        "d": Quantity("d", N_("Failures in the test")),
-        "repairs": Quantity("Θ", N_("Total time of the repairs"), HOURS),
-        "t": MISSION,
-        "confidence": CONFIDENCE,
-    },
+    given=data.PUMPS,
     quantities={
-        "S": TOTAL_TIME,
+        "S": data.TOTAL_TIME,
         "omega": Quantity("λ|ω", N_("Estimate of the failure flow"), PER_HOUR),
         "chi2": Quantity("χ²_U|χ²_в", N_("Upper quantile of χ²"), equation=r"\chi^2_{\gamma}(2d + 2)"),
         "omega_upper": Quantity("λ_U|ω_в", N_("Upper limit on the failure flow"), PER_HOUR),
@@ -244,46 +251,44 @@ def relay_test(work: Working) -> None:
         "K_mission": Quantity("A_m|K_ог", N_("Mission availability"), PROBABILITY),
     },
     asked=["omega", "omega_upper", "T_repair", "K", "K_mission"],
-    example={"N": 12, "T": 4000, "d": 9, "repairs": 420, "t": 240, "confidence": LEVEL},
+    example={"N": 12, "T": 4000, "d": 9, "repairs": 420, "t": 240, "confidence": data.LEVEL},
     variant=columns(
-        TABLE,
+        data.TABLE,
         N="pumps",
         T="pump_test_h",
         d="pump_failures",
         repairs="pump_repairs_h",
         t="pump_mission_h",
-        confidence=LEVEL,
+        confidence=data.LEVEL,
     ),
-    diagram=cycle_diagram,
-    note=N_(
-        "Formula (14) of Suprun's article, as scanned, has 1/T₀ in the exponent; the required time belongs there too."
-    ),
-    mistakes={
-        **DEGREES,
-        "one_item": N_("The failures are those of all the pumps, so the time must be that of all the pumps too."),
-        "one_failure_fewer": N_(
-            "One failure is taken off only when the test stops at a failure; this one stops at a time."
-        ),
-        "one_condition": N_(
-            "Two things must hold, so multiply: the pump is ready when called, and then does not fail."
-        ),
-    },
+    diagram=data.cycle_diagram,
+    mistakes=MISTAKES,
 )
 def pump_test(work: Working) -> None:
-    d, level = work.d, work.confidence
-    S = work.step("S", work.N * work.T, one_item=work.T)
-    omega = work.step("omega", d / S, one_failure_fewer=(d - 1) / S)
-    chi2 = work.step(
-        "chi2",
-        chi2_quantile(level, 2 * d + 2),
-        degrees_of_freedom=chi2_quantile(level, 2 * d),
-        one_or_two_sided=chi2_quantile((1 + level) / 2, 2 * d + 2),
-    )
-    _limit(work, "omega_upper", chi2, S)
+    d: float = work.d
+    N, T, t, level, repairs = work.N, work.T, work.t, work.confidence, work.repairs
+    S = work.step("S", N * T, one_item=T, repairs_in_running_time=(N * T - repairs, N * T + repairs))
+    omega = work.step("omega", d / S, one_failure_fewer=(d - 1) / S, upside_down=S / d)
+    degrees = work.slip(2 * d + 2, degrees_of_freedom=(2 * d, 2 * d + 1, d + 1, d, 2 * d - 2, 2 * N + 2))
+    tail = work.slip(level, one_or_two_sided=(1 + level) / 2, limits_swapped=1 - level)
+    chi2, spread = work.step("chi2", chi2_quantile(tail, degrees)), NormalDist().inv_cdf(level) * math.sqrt(d)
+    upper = _limit(work, "omega_upper", chi2, S, method_normal_limits=(d + spread) / S)
     between = work.step("T_between", 1 / omega)
-    K = work.step("K", time_share(between, work.step("T_repair", work.repairs / d)))
-    survives = exp(-(work.t / between))
-    work.step("K_mission", K * survives, one_condition=survives)
+    repair = work.step("T_repair", repairs / d, per_item=(repairs / N, repairs / (N * d)), upside_down=d / repairs)
+    K = work.step(
+        "K",
+        time_share(between, repair),
+        method_first_order=1 - omega * repair,
+        unlike_times=tuple(up / (up + down) for up, down in ((T, repair), (S, repair), (between, repairs))),
+    )
+    survives = no_failure(work, -(t / between))
+    work.step(
+        "K_mission",
+        K * survives,
+        one_condition=(survives, K),
+        limit_for_estimate=K * exp(-upper * t),
+        complement=(K * (1 - survives), (1 - K) * survives),
+    )
 
 
 @CHAPTER.problem(
@@ -295,17 +300,17 @@ def pump_test(work: Working) -> None:
     ),
     theory=N_("When nothing fails"),
     hint=N_("Find the rate at which a test with no failures would have only the probability 1 − γ."),
-    given={"N": ON_TEST, "T": TEST_LENGTH, "confidence": CONFIDENCE},
+    given={"N": data.ON_TEST, "T": data.TEST_LENGTH, "confidence": data.CONFIDENCE},
     quantities={
-        "S": TOTAL_TIME,
-        "rate_upper": UPPER_RATE,
+        "S": data.TOTAL_TIME,
+        "rate_upper": data.UPPER_RATE,
         "T_lower": Quantity("MTTF_L|T_н", N_("Lower limit on the mean life"), HOURS),
     },
     asked=["rate_upper", "T_lower"],
-    example={"N": 40, "T": 8760, "confidence": LEVEL},
+    example={"N": 40, "T": 8760, "confidence": data.LEVEL},
     fresh={"N": Range(10, 80), "T": Range(2000, 20000, 500), "confidence": Range(0.8, 0.95, 0.05)},
-    diagram=clean_diagram,
-    mistakes=DEGREES,
+    diagram=data.clean_diagram,
+    mistakes=MISTAKES,
 )
 def no_failures(work: Working) -> None:
     S, risk = work.step("S", work.N * work.T), 1 - work.confidence
@@ -321,10 +326,7 @@ def no_failures(work: Working) -> None:
     ),
     theory=N_("Survival with no law assumed"),
     hint=N_("At each failure, count the items still under observation, the failing one included."),
-    given={
-        "times": Quantity("t_{i}", N_("Age at failure, years")),
-        "withdrawn": Quantity("τ_{i}", N_("Age at withdrawal, years")),
-    },
+    given=data.BATTERIES,
     quantities={
         "n{i}": Quantity("n_{i}", N_("Under observation at failure {i}"), equation=r"N(t \ge t_{i})"),
         "P{i}": Quantity("P_{i}", N_("Probability of survival after failure {i}"), PROBABILITY),
@@ -335,8 +337,8 @@ def no_failures(work: Working) -> None:
         "times": (Range(1, 3), Range(4, 6), Range(7, 9), Range(10, 12)),
         "withdrawn": (Range(1, 5), Range(4, 9), Range(7, 13), Range(13, 15)),
     },
-    diagram=withdrawal_diagram,
-    mistakes={"withdrawn_at_risk": N_("An item that was withdrawn earlier is no longer under observation.")},
+    diagram=data.withdrawal_diagram,
+    mistakes=MISTAKES,
 )
 def withdrawals(work: Working) -> None:
     P: float = 1
@@ -356,12 +358,7 @@ def withdrawals(work: Working) -> None:
     ),
     theory=N_("Does the law fit?"),
     hint=N_("Compare each count with the one that the law expects. The fitted mean costs a degree of freedom."),
-    given={
-        "width": Quantity("Δt", N_("Length of an interval"), HOURS),
-        "T_mean": Quantity("MTTF|T_ср", N_("Mean time to failure"), HOURS),
-        "alpha": Quantity("α", N_("Significance level")),
-        "counts": Quantity("m_{i}", N_("Failed in the interval"), ITEMS),
-    },
+    given=data.HISTOGRAM,
     quantities={
         "n": Quantity("n", N_("Size of the sample")),
         "expected{i}": Quantity("E_{i}", N_("Failures expected in interval {i}")),
@@ -371,11 +368,11 @@ def withdrawals(work: Working) -> None:
     asked=["chi2", "chi2_critical"],
     example={"width": 500, "T_mean": 1000, "alpha": 0.05, "counts": (22, 27, 16, 8, 7)},
     fresh={"counts": (Range(16, 24), Range(24, 30), Range(13, 19), Range(6, 10), Range(6, 9))},
-    diagram=interval_diagram,
+    diagram=data.interval_diagram,
     note=N_(
         "The statistic exceeds the critical value, so the exponential law is rejected: early failures are too few."
     ),
-    mistakes={"fitted_parameter": N_("The mean was fitted to this sample, which takes one more degree of freedom.")},
+    mistakes=MISTAKES,
 )
 def pearson_test(work: Working) -> None:
     n, k = work.step("n", sum(work.counts)), len(work.counts)

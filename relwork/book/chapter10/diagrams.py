@@ -42,7 +42,7 @@ def cold_standby(_data: Data) -> Picture:
 
 
 def two_lines(_data: Data) -> Picture:
-    states = {"1": (0, _("both\nsound")), "2": (2.2, _("one\nfailed")), "3": (4.4, _("both\nfailed"))}
+    states = {"1": (0, _("no line\nout")), "2": (2.2, _("one line\nout")), "3": (4.4, _("both lines\nout"))}
     return _graph({"1 2": "2λ", "2 1": "μ", "2 3": "λ"}, states, "3")
 
 

@@ -1,6 +1,7 @@
 """The single-line diagrams of the problems of chapter 11."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from relwork.book.chapter11.pictures import Tag, feeder_diagram
 from relwork.drawing.canvas import Picture
@@ -36,7 +37,9 @@ def efficiency_diagram(data: Data) -> Picture:
         f"{symbol_text('A|K')} = {number(K)}\nδ = {number(share)}"
         for K, share in zip(data["K_substation"], data["share"], strict=True)
     ]
-    return _drawn(_trunk([substation(i) for i in THREE]), tags, list(map(number, data["K_line"])), with_tie=True)
+    first, *others = _trunk([substation(i) for i in THREE])
+    sections = [replace(first, end_device="sectionaliser"), *others]  # on the reserve supply it is parted from SS1
+    return _drawn(sections, tags, list(map(number, data["K_line"])), with_tie=True)
 
 
 def fused_feeder_diagram(data: Data) -> Picture:
@@ -47,9 +50,10 @@ def fused_feeder_diagram(data: Data) -> Picture:
 
 
 def reserves_scheme(data: Data) -> Series:
+    """Only the reserves have a switch drawn, since it is open."""
     names = (_("usual feeder"), _("first reserve"), _("second reserve"))
     feeders = (
-        Series(Part("source", ""), Part("line", name, f"q = {number(q)}"), Part("switch" if i else "breaker", ""))
+        Series(Part("source", ""), Part("line", name, f"q = {number(q)}"), *[Part("switch", "")] * bool(i))
         for i, (name, q) in enumerate(zip(names, data["q"], strict=True))
     )
     return Series(Parallel(*feeders), Part("bus", ""), Part("load", _("district")))

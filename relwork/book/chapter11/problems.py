@@ -1,10 +1,11 @@
 """The problems of chapter 11."""
 
+import math
 from collections.abc import Sequence
 
 from relwork.book.chapter11 import diagrams
 from relwork.book.chapter11.diagrams import THREE
-from relwork.book.chapter11.diagrams import substation as substation
+from relwork.book.chapter11.mistakes import MISTAKES
 from relwork.book.common.columns import columns, numbered
 from relwork.book.common.flow_steps import OMEGA_PER_KM
 from relwork.i18n import N_
@@ -66,9 +67,10 @@ def _efficiency_data(rows: Rows) -> Data:
     "11.1",
     title=N_("The efficiency of a feeder"),
     statement=N_(
-        "A feeder supplies three substations, one after another; a failed section cuts off all that lies beyond it. "
-        "Find its efficiency. Then find the efficiency while the first section is switched out and a reserve feeder "
-        "supplies the same substations from the far end."
+        "A feeder supplies three substations, one after another. A failed section cuts off all that lies beyond it, "
+        "and a failed substation only its own load. Find the efficiency of the feeder: the mean share of the load that "
+        "is supplied. Then find it while the first section is switched out at both ends and a reserve feeder supplies "
+        "the same substations from the far end."
     ),
     theory=N_("The efficiency of a branching system"),
     hint=N_("Follow the power from the source in use to each substation, and multiply the availabilities on the way."),
@@ -93,21 +95,26 @@ def _efficiency_data(rows: Rows) -> Data:
     },
     variant=_efficiency_data,
     diagram=diagrams.efficiency_diagram,
-    mistakes={
-        "last_section_only": N_("A substation depends on every section between it and the source, not on one alone."),
-        "substation_left_out": N_("The substation itself can fail too: multiply its path by its own availability."),
-        "equal_shares": N_("The substations carry different loads: weigh each by its share."),
-        "same_direction": N_("The reserve feeds from the far end: the last substation is now the nearest to a source."),
-    },
+    mistakes=MISTAKES,
 )
 def feeder_efficiency(work: Working) -> None:
-    def efficiency(key: str, paths: Sequence[float], **slips: float) -> None:
-        own, shares = work.K_substation, work.share
-        work.step(
+    own, shares, (first, second, third), reserve = work.K_substation, work.share, work.K_line, work.K_reserve
+
+    def supplied(
+        paths: Sequence[float], substations: Sequence[float] = own, weights: Sequence[float] = shares
+    ) -> float:
+        return sum(share * K * R for share, K, R in zip(weights, substations, paths, strict=True))
+
+    def efficiency(
+        key: str, paths: Sequence[float], passed: Sequence[float], **slips: float | tuple[float, ...]
+    ) -> float:
+        return work.step(
             key,
             branching.efficiency(own, paths, shares),
-            substation_left_out=branching.efficiency([1] * 3, paths, shares),
-            equal_shares=branching.efficiency(own, paths, [1 / 3] * 3),
+            substation_left_out=supplied(paths, [1] * 3),
+            equal_shares=(supplied(paths, weights=[1 / 3] * 3), supplied(paths, weights=[1] * 3)),
+            whole_trunk=(supplied([min(paths)] * 3), min(paths) * math.prod(own), min(paths)),
+            substations_in_path=supplied(paths, passed),
             **slips,
         )
 
@@ -117,11 +124,22 @@ def feeder_efficiency(work: Working) -> None:
             found[i] = R = work.step(f"{key}{i}", R * K, last_section_only=K) if place else work.step(f"{key}{i}", K)
         return [found[i] for i in THREE]
 
-    efficiency("W", paths("R", THREE, work.K_line))
-    _first, second, third = work.K_line
-    reserve = paths("R_reserve", (3, 2, 1), (work.K_reserve, third, second))
-    unturned = branching.chain((work.K_reserve, second, third))
-    efficiency("W_reserve", reserve, same_direction=branching.efficiency(work.K_substation, unturned, work.share))
+    W = efficiency("W", paths("R", THREE, work.K_line), branching.chain(own))
+    sections = work.slip(
+        [reserve, third, second],
+        reserve_left_out=[1, third, second],
+        first_section_kept=([reserve * third, second, first], [reserve, second, first]),
+    )
+    efficiency(
+        "W_reserve",
+        paths("R_reserve", (3, 2, 1), sections),
+        branching.chain(own[::-1])[::-1],
+        same_direction=(
+            supplied(branching.chain((reserve, second, third))),
+            supplied(branching.chain((reserve, third, second))),
+        ),
+        reserve_added=(W * reserve, 1 - (1 - W) * (1 - reserve)),
+    )
 
 
 @CHAPTER.problem(
@@ -151,30 +169,50 @@ def feeder_efficiency(work: Working) -> None:
         "The source article lists only the three modes with a feeder. They do not cover every case, "
         "so we add the fourth, in which the district is certainly out."
     ),
-    mistakes={
-        "reserve_always_used": N_("A reserve is used only if the feeders before it are out: multiply by their q."),
-        "no_feeder_left_out": N_("One case is missing: with no feeder available, the district is certainly out."),
-        "unweighted_modes": N_("Conditional probabilities are not simply added: weigh each by that of its mode."),
-    },
+    mistakes=MISTAKES,
 )
 def two_reserves(work: Working) -> None:
-    usual, *reserves, none = branching.supply_modes(work.q)
+    q, given = work.q, work.Q_given
+    usual, *reserves, none = branching.supply_modes(q)
     modes = [work.step("P_mode1", usual)]
-    for i, (P, q) in enumerate(zip(reserves, work.q[1:], strict=True), 2):
-        modes.append(work.step(f"P_mode{i}", P, reserve_always_used=1 - q))
-    modes.append(work.step("P_none", none))
+    for i, P in enumerate(reserves, 1):
+        needed = math.prod(q[:i])
+        modes.append(
+            work.step(
+                f"P_mode{i + 1}",
+                P,
+                reserve_always_used=(1 - q[i], q[0] * (1 - q[i]), q[i - 1] * (1 - q[i])),
+                own_state=(needed, needed * q[i]),
+                earlier_available=(
+                    math.prod(1 - each for each in q[: i + 1]),
+                    math.prod(1 - each for each in q[:i]) * q[i],
+                ),
+            )
+        )
+    none = work.step("P_none", none)
+
+    def weighted(weights: Sequence[float]) -> float:
+        return sum(weight * Q for weight, Q in zip(weights, given, strict=True))
+
+    unweighted = (sum(given), sum(given) / 3, weighted(q), weighted([1 - each for each in q]))
     work.step(
         "Q",
-        branching.total_outage(modes, work.Q_given),
-        no_feeder_left_out=branching.total_outage([*modes[:-1], 0], work.Q_given),
-        unweighted_modes=(sum(work.Q_given), sum(work.Q_given) + modes[-1]),
+        branching.total_outage([*modes, none], given),
+        no_feeder_left_out=(weighted(modes), weighted(modes) + none * given[-1]),
+        only_no_feeder=none,
+        unweighted_modes=(
+            *unweighted,
+            *(each + none for each in unweighted[:3]),
+            1 - math.prod(1 - Q for Q in given),
+            math.prod(given),
+        ),
     )
 
 
 _TIMES = {
     "omega_per_km": OMEGA_PER_KM,
-    "T_repair": Quantity("MTTR|T_в", N_("Repair time"), HOURS),
-    "T_switch": Quantity("T_sw|T_пер", N_("Time to find and isolate a fault"), HOURS),
+    "T_repair": Quantity("MTTR|T_в", N_("Time from a fault until it is repaired"), HOURS),
+    "T_switch": Quantity("T_sw|T_пер", N_("Time from a fault until it is found and isolated"), HOURS),
 }
 _SUBSTATIONS = {
     "trunk_km": Quantity("l_{i}", N_("Length of the trunk section"), KM),
@@ -205,51 +243,84 @@ _COLUMNS: dict[str, str | list[str]] = {
     "customers": numbered("customers{}", 3),
     "load_mw": numbered("load{}_mw", 3),
 }
-_MISTAKES = {
-    "laterals_left_out": N_("A fault on a substation's own lateral cuts it off too, until the repair is done."),
-    "all_laterals": N_("A fuse clears a fault on its lateral, so the other substations do not notice it."),
-    "switching_left_out": N_("Any trunk fault trips the breaker: even those restored by switching lose that time."),
-    "all_wait_for_repair": N_("Not every fault means waiting for the repair: switching restores the healthy part."),
-    "unweighted_customers": N_("The index is a mean over customers, not substations: weigh each by its customers."),
-    "tie_unused": N_("The tie feeds the substations beyond the faulted section: they do not wait for the repair."),
-    "own_section_switched": N_(
-        "No switch parts a substation from the section that ends at it: it waits for that repair."
-    ),
-    "tie_time": N_("Substations before the fault are back after isolation, those beyond it only when the tie closes."),
-}
 
 
 def _mean_step(work: Working, key: str, values: Sequence[float]) -> float:
-    return work.step(key, per_customer(values, work.customers), unweighted_customers=(sum(values) / 3, sum(values)))
+    mean, customers = per_customer(values, work.customers), sum(work.customers)
+    return work.step(
+        key,
+        mean,
+        unweighted_customers=(sum(values) / 3, sum(values)),
+        weighted_by_load=per_customer(values, work.load_mw),
+        customers_total=(mean * customers, mean * customers / 3, sum(values) / customers),
+    )
 
 
 def _hours_steps(work: Working, with_tie: bool) -> float:
     """Each substation's hours, SAIDI and the energy."""
+    switch, trunk, laterals = work.T_switch, list(work.trunk_km), list(work.lateral_km)
+    times = [work.T_repair, work.T_tie if with_tie else 0]
+    added = [[times[0] + switch, times[1]], [times[0], times[1] + switch], [times[0] + switch, times[1] + switch]]
+    repair, tie = work.slip(times, method_times_added=tuple(added if with_tie else added[:1]))
 
     def yearly(repaired: Sequence[float], switched: Sequence[float] = (), tied: Sequence[float] = ()) -> float:
         """The hours from the lengths whose faults end with the repair, with switching, and with the tie."""
-        km_hours = sum(repaired) * work.T_repair + (sum(switched) * work.T_switch if switched else 0)
-        hours: float = work.omega_per_km * ((sum(tied) * work.T_tie if tied else 0) + km_hours)
+        km_hours = sum(repaired) * repair + (sum(switched) * switch if switched else 0)
+        hours: float = work.omega_per_km * ((sum(tied) * tie if tied else 0) + km_hours)
         return hours
 
-    hours = []
-    for i, lateral in enumerate(work.lateral_km):
-        before, own, beyond = work.trunk_km[:i], work.trunk_km[i], work.trunk_km[i + 1 :]
-        waited, tied = ([own], before) if with_tie else ([*before, own], ())
-        slips = {
-            "laterals_left_out": yearly(waited, beyond, tied),
-            "all_laterals": yearly([*waited, *work.lateral_km], beyond, tied),
-            "switching_left_out": yearly([*waited, lateral]),
-        }
+    def sorted_faults(i: int) -> list[Sequence[float]]:
+        """Those three kinds of length for one substation."""
+        before, own, beyond, lateral = trunk[:i], trunk[i], trunk[i + 1 :], laterals[i]
+        waited, tied = ([own], before) if with_tie else ([*before, own], [])
+        faults: list[Sequence[float]] = [[*waited, lateral], beyond, tied]
+        faults = work.slip(
+            faults,
+            laterals_left_out=[waited, beyond, tied],
+            all_laterals=([[*waited, *laterals], beyond, tied], [[*waited, *laterals[: i + 1]], beyond, tied]),
+            switching_left_out=([[*waited, lateral]], [[*waited, lateral], [], tied], [[own, lateral]]),
+            lateral_switched=(
+                [waited, [*beyond, lateral], tied],
+                [waited, beyond, [*tied, lateral]] if with_tie else faults,
+            ),
+            all_wait_for_repair=[[*trunk, lateral]],
+        )
         if with_tie:
-            slips["tie_unused"] = yearly([*before, own, lateral], beyond)
-            slips["own_section_switched"] = yearly([lateral], beyond, [*before, own])
-            slips["tie_time"] = yearly([own, lateral], [*before, *beyond])
-        else:
-            slips["all_wait_for_repair"] = yearly([*work.trunk_km, lateral])
-        hours.append(work.step(f"U{i + 1}", yearly([*waited, lateral], beyond, tied), **slips))
-    saidi = _mean_step(work, "SAIDI", hours)
-    work.step("EENS", energy_not_supplied(hours, work.load_mw))
+            return work.slip(
+                faults,
+                tie_unused=[[*before, own, lateral], beyond],
+                own_section_switched=(
+                    [[lateral], beyond, [*before, own]],
+                    [[lateral], [own, *beyond], before],
+                    [[lateral], [], trunk],
+                ),
+                tie_time=([[own, lateral], [*before, *beyond]], [[own, lateral], [], [*before, *beyond]]),
+                sides_swapped=[[own, lateral], before, beyond],
+                tie_wait_left_out=[[own, lateral], beyond],
+            )
+        return work.slip(
+            faults,
+            sides_swapped=[[own, *beyond, lateral], before],
+            no_way_round=(
+                [[own, lateral], [*before, *beyond]],
+                [[lateral], trunk],
+                [[*before, lateral], [own, *beyond]],
+            ),
+        )
+
+    hours = [work.step(f"U{i + 1}", yearly(*sorted_faults(i))) for i in range(len(laterals))]
+    saidi, load = _mean_step(work, "SAIDI", hours), sum(work.load_mw)
+    energy = energy_not_supplied(hours, work.load_mw)
+    from_means = (saidi * load, sum(hours) * load, sum(hours) / 3 * load, saidi * load / 3)
+    work.step(
+        "EENS",
+        energy,
+        energy_from_index=from_means,
+        energy_terms=(
+            energy / load,
+            sum(U * P * N for U, P, N in zip(hours, work.load_mw, work.customers, strict=True)),
+        ),
+    )
     return saidi
 
 
@@ -257,9 +328,9 @@ def _hours_steps(work: Working, with_tie: bool) -> float:
     "11.3",
     title=N_("A feeder with no reserve"),
     statement=N_(
-        "A breaker protects the trunk, its second and third sections begin with sectionalisers, and each lateral has "
-        "a fuse. Only the lines fail. Find how often and for how long each substation is without supply, "
-        "then SAIFI, SAIDI, the energy not supplied and CAIDI."
+        "A breaker protects the trunk, its second and third sections begin with sectionalisers, and each lateral has a "
+        "fuse. Only the lines fail. Every time is counted from the fault, so the time to repair includes that to find "
+        "and isolate it. Find SAIFI, SAIDI, the energy not supplied in a year and CAIDI."
     ),
     theory=N_("Who loses supply, and for how long"),
     hint=N_(
@@ -276,13 +347,7 @@ def _hours_steps(work: Working, with_tie: bool) -> float:
     example=_EXAMPLE,
     variant=columns(TABLE, **_COLUMNS),
     diagram=diagrams.fused_feeder_diagram,
-    mistakes={
-        **_MISTAKES,
-        "faults_beyond_ignored": N_(
-            "A sectionaliser clears no fault: one further down the trunk trips the breaker too."
-        ),
-        "inverted_caidi": N_("CAIDI is hours for one interruption: divide SAIDI by SAIFI, not the reverse."),
-    },
+    mistakes=MISTAKES,
 )
 def radial_feeder(work: Working) -> None:
     trunk, rate = sum(work.trunk_km), work.omega_per_km
@@ -293,12 +358,13 @@ def radial_feeder(work: Working) -> None:
             laterals_left_out=rate * trunk,
             all_laterals=rate * (trunk + sum(work.lateral_km)),
             faults_beyond_ignored=rate * (sum(work.trunk_km[:i]) + lateral),
+            own_section_only=(rate * (work.trunk_km[i - 1] + lateral), rate * lateral),
         )
         for i, lateral in enumerate(work.lateral_km, 1)
     ]
     saifi = _mean_step(work, "SAIFI", rates)
     saidi = _hours_steps(work, with_tie=False)
-    work.step("CAIDI", saidi / saifi, inverted_caidi=saifi / saidi)
+    work.step("CAIDI", saidi / saifi, inverted_caidi=(saifi / saidi, saidi * saifi), repair_for_caidi=work.T_repair)
 
 
 @CHAPTER.problem(
@@ -306,7 +372,8 @@ def radial_feeder(work: Working) -> None:
     title=N_("The same feeder in a loop"),
     statement=N_(
         "A normally open tie now joins the far end of the feeder of problem 11.3 to a reserve source, which can take "
-        "the whole load. Find the yearly time without supply at each substation, SAIDI and the energy not supplied."
+        "the whole load. Every time is counted from the fault, and includes that to find and isolate it. Find the "
+        "yearly time without supply at each substation, SAIDI and the energy not supplied."
     ),
     theory=N_("Closing the loop"),
     hint=N_(
@@ -322,7 +389,7 @@ def radial_feeder(work: Working) -> None:
     example={**_EXAMPLE, "T_tie": 2},
     variant=columns(TABLE, **_COLUMNS, T_tie="T_tie_h"),
     diagram=diagrams.fused_feeder_diagram,
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def loop_feeder(work: Working) -> None:
     _hours_steps(work, with_tie=True)

@@ -10,15 +10,14 @@ from relwork.models.blocks import Parallel, Series
 from relwork.models.outages import Maintained
 from relwork.notation import number
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import HOURS, KM, MW, PER_YEAR, ROUBLES, YEARS, Unit
+from relwork.problems.units import HOURS, KM, MW, PER_YEAR, YEARS, Unit
 from relwork.problems.variants import Range, Table, Values
 from relwork.problems.working import Data
 
-_IN_MILLIONS = {1e-6: ROUBLES.spellings[1] + " ."}  # the full stop lets "млн" stand alone
-MILLIONS = Unit(N_("million rub"), _IN_MILLIONS)
-MILLIONS_A_YEAR = Unit(N_("million rub/year"), _IN_MILLIONS)
-PER_100_KM = Unit(N_("1/(100 km·year)"), {1: "на100км на100кмвгод /100км 1/100км /100km per100km"})
-KM_YEARS = Unit(N_("km·years"), {1: "кмлет кмгод kmyear"})
+MILLIONS = Unit(N_("million rub"))
+MILLIONS_A_YEAR = Unit(N_("million rub/year"))
+PER_100_KM = Unit(N_("1/(100 km·year)"))
+KM_YEARS = Unit(N_("km·years"))
 _SPECIFIC_DAMAGE = Unit(N_("million rub/(MW·year)"))
 _OLD_PRICE = Unit(N_("thousand rub"))
 
@@ -33,12 +32,22 @@ def _share(low: float, high: float) -> Range:
 
 
 def _is_realistic(row: Values) -> bool:
-    """The gap between the sources survives rounding, and the overlap of outages shows in the total."""
-    exposure = sum(row[f"length{i}_km"] * row[f"years{i}"] for i in "123")
-    own, other = sum(row[f"failures{i}"] for i in "123") / exposure, row["failures_b"] / row["exposure_b_km_years"]
-    rates = [100 * row[f"failures{i}"] / row[f"length{i}_km"] / row[f"years{i}"] for i in "123"]
+    """The gap between the sources survives rounding, no plain mean passes for a rate, and overlaps matter."""
+    exposure, failures = (
+        sum(row[f"length{i}_km"] * row[f"years{i}"] for i in "123"),
+        sum(row[f"failures{i}"] for i in "123"),
+    )
+    own, other = failures / exposure, row["failures_b"] / row["exposure_b_km_years"]
+    pooled = (failures + row["failures_b"]) / (exposure + row["exposure_b_km_years"])
+    rates = [row[f"failures{i}"] / row[f"length{i}_km"] / row[f"years{i}"] for i in "123"]
     overlap = row["omega_either_per_year"] / 2 * row["mu_either_per_year"] * row["Tp_either_h"] / 8760
-    return 1.3 < max(own / other, other / own) < 2.2 and max(rates) < 4 and overlap > 0.025 * row["omega_both_per_year"]
+    return (
+        1.3 < max(own / other, other / own) < 2.2
+        and max(rates) < 0.04
+        and abs(sum(rates) / 3 / own - 1) > 0.06
+        and abs((own + other) / 2 / pooled - 1) > 0.03
+        and overlap > 0.025 * row["omega_both_per_year"]
+    )
 
 
 TABLE = Table(
@@ -85,10 +94,12 @@ _SINGLE, _EITHER, _BOTH = (lookup(kind, 110, table="4.2") for kind in ("line", "
 CIRCUITS = {
     "omega_12": Quantity("λ_b|ω_1,2", N_("Failure rate of both circuits at once"), PER_YEAR),
     "T_12": Quantity("MTTR_b|T_в1,2", N_("Repair time of both circuits"), HOURS),
-    "omega_either": Quantity("λ_e|ω_1-2", N_("Failure rate of either circuit alone"), PER_YEAR),
+    "omega_either": Quantity("λ_e|ω_1-2", N_("Rate of single-circuit failures, total for the two circuits"), PER_YEAR),
     "T_either": Quantity("MTTR_e|T_в1-2", N_("Repair time of one circuit"), HOURS),
-    "mu_either": Quantity("λ_pe|μ_1-2", N_("Planned outage rate of either circuit alone"), PER_YEAR),
-    "Tp_either": Quantity("T_pe|T_р1-2", N_("Length of a planned outage of one circuit"), HOURS),
+    "mu_either": Quantity(
+        "λ_pe|ω_п1-2", N_("Rate of planned single-circuit outages, total for the two circuits"), PER_YEAR
+    ),
+    "Tp_either": Quantity("T_pe|T_п1-2", N_("Length of a planned outage of one circuit"), HOURS),
 }
 CIRCUITS_EXAMPLE = {
     "omega_12": _figures(_BOTH)["omega"],
@@ -172,8 +183,8 @@ CHOICE = {
     "P_max": Quantity("P_{i}", N_("Peak load"), MW),
     "alpha": Quantity("α_{i}", N_("Specific damage, forced"), _SPECIFIC_DAMAGE),
     "beta": Quantity("β_{i}", N_("Specific damage, planned"), _SPECIFIC_DAMAGE),
-    "cut_forced": Quantity("ε_f{i}|ε_в{i}", N_("Share cut with the tie, forced")),
-    "cut_planned": Quantity("ε_p{i}|ε_п{i}", N_("Share cut with the tie, planned")),
+    "cut_forced": Quantity("ε_f{i}|ε_в{i}", N_("Share of the load cut in scheme B, forced outage")),
+    "cut_planned": Quantity("ε_p{i}|ε_п{i}", N_("Share of the load cut in scheme B, planned outage")),
     "capital": Quantity("C|К", N_("Cost of building the tie"), MILLIONS),
     "charge": Quantity("E", N_("Yearly charge on capital"), PER_YEAR),
 }

@@ -1,16 +1,18 @@
 """The problems of chapter 12."""
 
-from dataclasses import replace
+import math
 
 from relwork.book.chapter12 import data, pictures
 from relwork.book.chapter12.data import KM_YEARS, MILLIONS, MILLIONS_A_YEAR, PER_100_KM
+from relwork.book.chapter12.mistakes import MISTAKES
+from relwork.book.chapter12.steps import consumers, elements, mean_overlap, mean_time_step, overlap_apart, route_steps
 from relwork.book.common.flow_steps import SCHEME, outage_step
 from relwork.i18n import N_
 from relwork.models import flow, line_records, outages
 from relwork.models.flow import HOURS_PER_YEAR, Repairable
 from relwork.models.functions import sqrt
 from relwork.models.line_records import Estimate
-from relwork.models.outages import Consumer, DoubleCircuit, Maintained
+from relwork.models.outages import DoubleCircuit, Maintained
 from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, HOURS_A_YEAR, KM, PER_KM_YEAR, PER_YEAR, PROBABILITY, Unit
@@ -20,46 +22,17 @@ from relwork.problems.working import Working
 CHAPTER = Chapter(12, N_("Overhead lines and outage damage"), [data.TABLE])
 
 _HOURS_PER_PRICE = Unit(N_("h/thousand rub"))
-_MISTAKES = {
-    "either_circuit": N_("The rate for either circuit counts the outages of both: one circuit has half of it."),
-    "common_failures": N_("Failures of both circuits at once, from one cause, count under every meaning of failure."),
-    "planned_outages": N_("Planned outages are left out, and they take more of the year than failures do."),
-    "overlap_rule": N_(
-        "A failure may come at any moment of a planned outage, so the overlap is shorter than both. "
-        "Compare the repair time with the planned time, and take the formula for that case."
-    ),
-    "season_factor": N_("The season factor applies to failures during planned outages, and only to them."),
-    "mean_of_rates": N_("Rates are not simply averaged: divide all the failures by all the kilometre-years."),
-    "years_on_record": N_("Each line's length must be multiplied by the years for which it was watched."),
-    "errors_added": N_("Standard errors are not added: add their squares and take the root."),
-    "share_cut": N_("With the tie only a share of each load is cut, and it differs for forced and planned outages."),
-    "damages_swapped": N_("α goes with forced outages and β with planned ones: they have changed places."),
-    "whole_capital": N_("Capital is spent once and damage comes every year: take only the yearly charge on capital."),
-}
-
-
-def _elements(work: Working) -> list[Maintained]:
-    return [Maintained(*figures) for figures in zip(work.omega, work.T, work.omega_p, work.T_p, strict=True)]
-
-
-def _mean_time(work: Working, key: str, omega: float, *parts: Repairable) -> float:
-    total = sum(part.T_repair for part in parts)
-    return work.step(key, flow.weighted_time(parts, omega), unweighted_repair_time=(total / len(parts), total))
-
-
-def _overlap(work: Working, key: str, T_repair: float, T_planned: float) -> float:
-    other_case = T_repair - T_repair**2 / (2 * T_planned) if T_planned <= T_repair else T_planned / 2
-    wrong = (min(T_repair, T_planned), T_repair / 2, abs(other_case))
-    return work.step(key, outages.overlap_h(T_repair, T_planned), overlap_rule=wrong)
 
 
 @CHAPTER.problem(
     "12.1",
     title=N_("Three meanings of a double circuit's failure"),
     statement=N_(
-        "Two like circuits hang on common towers. Find the line's failure rate if the load (I) needs both circuits, "
-        "(II) hangs on circuit 1, (III) can be carried by either. For case I find the mean repair time too, and for "
-        "case III how often one circuit fails while the other is out."
+        "Two like circuits hang on common towers. They fail both at once from one cause, or singly; the rates of "
+        "single outages are totals for the two circuits, and are the same all year. Find the line's failure rate if "
+        "the load (I) needs both circuits, (II) hangs on circuit 1, (III) can be carried by either. For case I find "
+        "the mean repair time too, and for case III how often one circuit fails while the other is out, after a "
+        "failure or by plan."
     ),
     theory=N_("A double-circuit line"),
     hint=N_("Failures of both circuits at once always count; the cases differ in which single outages count."),
@@ -79,30 +52,54 @@ def _overlap(work: Working, key: str, T_repair: float, T_planned: float) -> floa
     example=data.CIRCUITS_EXAMPLE,
     variant=data.circuits_variant,
     scheme=data.circuits_scheme,
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def double_circuit(work: Working) -> None:
     both, either = Repairable(work.omega_12, work.T_12), Repairable(work.omega_either, work.T_either)
-    circuit = DoubleCircuit(either, both).circuit
-    omega = work.step("omega_any", both.omega + either.omega, common_failures=either.omega)
-    _mean_time(work, "T_any", omega, both, either)
+    circuit, common = DoubleCircuit(either, both).circuit, both.omega
+    omega = work.step(
+        "omega_any",
+        common + either.omega,
+        common_failures=(either.omega, 2 * common + either.omega, either.omega - common),
+        either_circuit=(common + 2 * either.omega, common + circuit.omega),
+        planned_as_failures=common + either.omega + work.mu_either,
+    )
+    mean_time_step(work, "T_any", omega, both, either)
     half = work.slip(circuit.omega, either_circuit=either.omega)
-    omega = work.step("omega_named", both.omega + half, common_failures=half)
-    _mean_time(work, "T_named", omega, both, circuit)
+    omega = work.step(
+        "omega_named",
+        common + half,
+        common_failures=(half, common / 2 + half),
+        planned_as_failures=common + half + work.mu_either / 2,
+    )
+    mean_time_step(work, "T_named", omega, both, circuit)
 
     forced, planned = either.omega * either.T_repair, work.mu_either * work.Tp_either
-    rate = circuit.omega * (forced + planned) / HOURS_PER_YEAR
+    rate, hours = circuit.omega * (forced + planned) / HOURS_PER_YEAR, forced + planned
+    # The exact unavailability, of one circuit or of the two together.
+    exact = (circuit.omega * hours / (HOURS_PER_YEAR + out) for out in (hours / 2, hours))
     rate = work.step(
         "omega_overlap",
-        rate,
+        work.either(rate, *exact),
         either_circuit=(2 * rate, 4 * rate),
-        planned_outages=rate * forced / (forced + planned),
+        one_order=rate / 2,
+        planned_outages=(rate * forced / hours, 4 * rate * forced / hours),
+        forced_left_out=(rate * planned / hours, 2 * rate * planned / hours),
+        method_season=rate * (forced + outages.QUIET_SEASON * planned) / hours,
         hours_per_year=rate * HOURS_PER_YEAR,
+        days_for_hours=rate * 24,
     )
-    overlap = _overlap(work, "t_planned", either.T_repair, work.Tp_either)
+    overlap = work.step("t_planned", mean_overlap(work, either.T_repair, work.Tp_either))
     time = work.step("T_overlap", (forced * either.T_repair / 2 + planned * overlap) / (forced + planned))
-    omega = work.step("omega_both", both.omega + rate, common_failures=rate)
-    _mean_time(work, "T_both", omega, both, Repairable(rate, time))
+    omega = work.step(
+        "omega_both",
+        common + rate,
+        common_failures=(rate, common / 2 + rate),
+        overlap_left_out=common,
+        one_order=common + rate / 2,
+        either_circuit=common + 2 * rate,
+    )
+    mean_time_step(work, "T_both", omega, both, Repairable(rate, time))
 
 
 @CHAPTER.problem(
@@ -110,8 +107,9 @@ def double_circuit(work: Working) -> None:
     title=N_("Hours in service per rouble"),
     statement=N_(
         "A load needs two 110 kV circuits. Compare one double-circuit line with the two single-circuit lines of the "
-        "diagram by the hours of service a year that a thousand roubles buy. Column 1 is for either circuit alone, "
-        "column 2 for both at once, column 3 for a single-circuit line."
+        "diagram by the hours of service a year that a thousand roubles buy. Column 1 is for the single-circuit "
+        "outages of the double line, in total for its two circuits; column 2 for its outages of both at once; column 3 "
+        "for one single-circuit line."
     ),
     theory=N_("One double-circuit line or two single ones"),
     hint=N_("Any outage of any circuit, forced or planned, takes its hours out of the year."),
@@ -132,9 +130,10 @@ def double_circuit(work: Working) -> None:
         "cost_single": Range(300, 380, 5),
     },
     scheme=data.prices_scheme,
+    mistakes=MISTAKES,
 )
 def hours_per_rouble(work: Working) -> None:
-    either, both, single = (e.omega * e.T_repair + e.omega_planned * e.T_planned for e in _elements(work))
+    either, both, single = (e.omega * e.T_repair + e.omega_planned * e.T_planned for e in elements(work))
     double_out, pair_out = work.step("t_double", either + both), work.step("t_single", 2 * single)
     double = work.step("K_double", 1 - double_out / HOURS_PER_YEAR)
     pair = work.step("K_single", 1 - pair_out / HOURS_PER_YEAR)
@@ -147,8 +146,9 @@ def hours_per_rouble(work: Working) -> None:
     title=N_("Failure records of two companies"),
     statement=N_(
         "Company A has records of three like lines; company B reports only its totals. Find each company's failures "
-        "per 100 km and year, and the gap between them in standard errors. Then find the rate of all the lines "
-        "together, which may be used if that gap is below 1.96."
+        "per 100 km and year. Find the gap between them in standard errors: the absolute difference over √(σ₁² + σ₂²), "
+        "where each σ is that company's rate over the square root of its number of failures. Then find the rate of all "
+        "the lines together, which may be used if that gap is below 1.96."
     ),
     theory=N_("Failure rates from records"),
     hint=N_("A long line watched for many years tells more than a short one watched for a few."),
@@ -167,19 +167,57 @@ def hours_per_rouble(work: Working) -> None:
     variant=data.records_variant,
     diagram=lambda given: pictures.line_records(given["length_km"], given["years"], given["failures"]),
     note=N_("The gap is below 1.96, so chance can explain it, and the records may be pooled."),
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def two_companies(work: Working) -> None:
     exposures = [length * years for length, years in zip(work.length_km, work.years, strict=True)]
-    exposure = work.step("exposure", sum(exposures), years_on_record=sum(work.length_km))
+    length, years, failures_b, exposure_b = sum(work.length_km), sum(work.years), work.failures_b, work.exposure_b
+    exposure = work.step(
+        "exposure", sum(exposures), years_on_record=(length, length * years, length * years / len(exposures), years)
+    )
     failures, rates = sum(work.failures), [100 * d / S for d, S in zip(work.failures, exposures, strict=True)]
-    own = work.step("omega_a", 100 * failures / exposure, mean_of_rates=sum(rates) / len(rates))
-    other = work.step("omega_b", 100 * work.failures_b / work.exposure_b)
-    a = Estimate(own, work.step("sigma_a", own / sqrt(failures)))
-    b = Estimate(other, work.step("sigma_b", other / sqrt(work.failures_b)))
-    work.step("u", line_records.discrepancy(a, b), errors_added=abs(own - other) / (a.sigma + b.sigma))
-    pooled = 100 * (failures + work.failures_b) / (exposure + work.exposure_b)
-    work.step("omega", pooled, mean_of_rates=(own + other) / 2)
+    by_length = sum(rate * km for rate, km in zip(rates, work.length_km, strict=True)) / length
+    own = work.step(
+        "omega_a", 100 * failures / exposure, mean_of_rates=(sum(rates) / len(rates), sum(rates), by_length)
+    )
+    other = work.step("omega_b", 100 * failures_b / exposure_b)
+    a, b = (
+        Estimate(rate, work.step(key, rate / sqrt(d), standard_error=(rate / d, sqrt(rate), sqrt(rate / d), sqrt(d))))
+        for key, rate, d in (("sigma_a", own, failures), ("sigma_b", other, failures_b))
+    )
+    total, pooled = failures + failures_b, 100 * (failures + failures_b) / (exposure + exposure_b)
+    u, gap, pooled_error = (
+        line_records.discrepancy(a, b),
+        abs(own - other),
+        sqrt(100 * pooled * (1 / exposure + 1 / exposure_b)),
+    )
+    work.step(
+        "u",
+        u,
+        errors_added=tuple(
+            gap / error
+            for error in (a.sigma + b.sigma, (a.sigma + b.sigma) / 2, sqrt(a.sigma + b.sigma), a.sigma, b.sigma)
+        ),
+        root_left_out=gap / (a.sigma**2 + b.sigma**2),
+        method_other_test=(
+            gap / pooled_error,
+            abs(math.log(own / other)) / sqrt(1 / failures + 1 / failures_b),
+            (gap - 50 / exposure - 50 / exposure_b) / pooled_error,
+        ),
+        method_signed_gap=-u,
+        counts_for_rates=abs(failures - failures_b) / sqrt(total),
+    )
+    work.step(
+        "omega",
+        pooled,
+        mean_of_rates=(
+            (own + other) / 2,
+            own + other,
+            (own * failures + other * failures_b) / total,
+            (sum(rates) + other) / (len(rates) + 1),
+        ),
+        method_inverse_variance=(own * b.sigma**2 + other * a.sigma**2) / (a.sigma**2 + b.sigma**2),
+    )
 
 
 @CHAPTER.problem(
@@ -204,6 +242,7 @@ def two_companies(work: Working) -> None:
     example=data.SCATTER_EXAMPLE,
     fresh={"rate": tuple(Range(low, low + 0.2, 0.05) for low in (0.4, 0.5, 0.7, 1.0, 1.2))},
     diagram=lambda given: pictures.failures_by_length(given["length_km"], given["rate"]),
+    mistakes=MISTAKES,
 )
 def failures_against_length(work: Working) -> None:
     length = work.step("mean_length", sum(work.length_km) / len(work.length_km))
@@ -219,8 +258,9 @@ def failures_against_length(work: Working) -> None:
     title=N_("Two routes with planned outages"),
     statement=N_(
         "A load can be supplied over line 1, or over route R: line 2 and transformer 3, whose planned outages are not "
-        "joined. Find how long a failure of each route overlaps a planned outage of the other, how often the load "
-        "loses supply, and the probability that it is without supply."
+        "joined. First reduce route R to one element. A planned outage has a fixed length, and the season factor "
+        "lowers the failure rate during it. Find how long a failure of each route overlaps a planned outage of the "
+        "other, how often the load loses supply, and the probability that it is without supply."
     ),
     theory=N_("A failure during a planned outage"),
     hint=N_("Supply is lost in three ways: both routes fail, or either fails while the other is off for maintenance."),
@@ -242,34 +282,48 @@ def failures_against_length(work: Working) -> None:
     example=data.ROUTES_EXAMPLE,
     variant=data.routes_variant,
     scheme=data.routes_scheme,
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def two_routes(work: Working) -> None:
-    line, *parts = _elements(work)
-    omega = work.step("omega_route", sum(part.omega for part in parts))
-    time = _mean_time(work, "T_route", omega, *parts)
-    planned = [Repairable(part.omega_planned, part.T_planned) for part in parts]
-    omega_planned = work.step("omega_p_route", sum(each.omega for each in planned))
-    route = Maintained(omega, time, omega_planned, _mean_time(work, "T_p_route", omega_planned, *planned))
-
+    line, *parts = elements(work)
+    route = route_steps(work, parts)
     forced = flow.parallel(line, route)
-    ways = [Repairable(work.step("omega_forced", forced.omega), work.step("T_forced", forced.T_repair))]
-    season = work.slip(work.season, season_factor=1)
-    for name, failing, off in (("1R", line, route), ("R1", route, line)):
-        rate = work.step(f"omega_{name}", season * failing.omega * off.Q_planned)
-        ways.append(Repairable(rate, _overlap(work, f"t_{name}", failing.T_repair, off.T_planned)))
-    ways = work.slip(ways, planned_outages=ways[:1])
-    omega = work.step("omega", sum(way.omega for way in ways))
-    outage_step(work, "Q", Repairable(omega, work.step("T_repair", flow.weighted_time(ways, omega))))
+    rate = work.step(
+        "omega_forced",
+        forced.omega,
+        season_factor=(forced.omega, forced.omega * work.season),
+        one_order=(line.omega * route.Q, route.omega * line.Q),
+        rates_multiplied=line.omega * route.omega,
+    )
+    ways = [Repairable(rate, work.step("T_forced", forced.T_repair))]
+    season, is_own = work.slip(work.season, season_factor=(1, work.season)), work.slip(False, own_planned_outage=True)
+    for name, failing, off, apart in (("1R", line, route, ([line], parts)), ("R1", route, line, (parts, [line]))):
+        off = failing if is_own else off
+        rate = season * failing.omega * off.Q_planned
+        shortened = outages.overlap_h(failing.T_repair, off.T_planned) / off.T_planned
+        rate = work.step(f"omega_{name}", rate, overlap_in_rate=rate * shortened)
+        overlap = work.either(mean_overlap(work, failing.T_repair, off.T_planned), overlap_apart(*apart), choice=name)
+        ways.append(Repairable(rate, work.step(f"t_{name}", overlap)))
+    ways = work.slip(ways, planned_outages=ways[:1], forced_left_out=ways[1:], one_order=(ways[:2], ways[::2]))
+    omega = sum(way.omega for way in ways)
+    omega = work.step("omega", omega, series_parallel=line.omega + route.omega, hours_per_year=omega * HOURS_PER_YEAR)
+    total = sum(way.T_repair for way in ways)
+    time = work.step(
+        "T_repair",
+        flow.weighted_time(ways, omega),
+        repair_for_overlap=(total / len(ways), total, forced.T_repair, total - forced.T_repair, line.T_repair),
+    )
+    outage_step(work, "Q", Repairable(omega, time))
 
 
 @CHAPTER.problem(
     "12.6",
     title=N_("Is a reserve tie worth building?"),
     statement=N_(
-        "In scheme A two consumers hang on one line and lose all their load whenever it is out. Scheme B adds a weak "
-        "tie, taken as never failing, so that only a share of each load is cut. Find the yearly damage in each scheme "
-        "and the yearly cost of scheme B; that of scheme A is its damage alone."
+        "In scheme A two consumers hang on one line and lose all their load whenever it is out, after a failure or by "
+        "plan. Scheme B adds a weak tie, taken as never failing, so that only a share of each load is cut. A specific "
+        "damage is that of cutting one MW of the peak load for a whole year. Find the yearly damage in each scheme and "
+        "the yearly cost of scheme B, with its damage; that of scheme A is its damage alone."
     ),
     theory=N_("Damage and the choice of a scheme"),
     hint=N_("Find the shares of the year in forced and in planned outages, and price each consumer's loss in both."),
@@ -287,25 +341,35 @@ def two_routes(work: Working) -> None:
     variant=data.choice_variant,
     scheme=data.choice_scheme,
     note=N_("Scheme B costs less a year than the damage in scheme A, so the tie is worth building."),
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def reserve_tie(work: Working) -> None:
-    line = Maintained(work.omega, work.T, work.omega_p, work.T_p)
-    year = work.slip(1, hours_per_year=HOURS_PER_YEAR)
-    forced = work.step("K_forced", work.either(line.Q, line.Q_exact) * year)
-    planned = work.slip(work.step("K_planned", line.Q_planned * year), planned_outages=0)
-    prices = work.slip([work.alpha, work.beta], damages_swapped=[work.beta, work.alpha])
-    whole = [Consumer(*figures) for figures in zip(work.P_max, *prices, strict=True)]
-    cuts = work.slip(
-        [work.cut_forced, work.cut_planned],
-        share_cut=(
-            [work.cut_forced] * 2,
-            [[1 - share for share in shares] for shares in (work.cut_forced, work.cut_planned)],
-        ),
+    line = work.slip(
+        Maintained(work.omega, work.T, work.omega_p, work.T_p),
+        share_of_year=(Maintained(work.omega, 1, work.omega_p, 1), Maintained(1, work.T, 1, work.T_p)),
     )
-    helped = [replace(each, cut_forced=a, cut_planned=b) for each, a, b in zip(whole, *cuts, strict=True)]
+    year = work.slip(1, hours_per_year=HOURS_PER_YEAR, days_for_hours=24)
+    exact = line.Q_planned / (1 + line.Q_planned)
+    forced = work.slip(work.step("K_forced", work.either(line.Q, line.Q_exact) * year), forced_damage_left_out=0)
+    planned = work.slip(
+        work.step("K_planned", work.either(line.Q_planned, exact, choice="planned") * year), planned_outages=0
+    )
+    whole, helped = consumers(work)
     alone = work.step("damage_a", sum(each.damage(forced, planned) for each in whole))
     with_tie = work.step("damage_b", sum(each.damage(forced, planned) for each in helped))
-    cost = outages.yearly_cost(work.capital, work.charge, with_tie)
-    work.step("cost_b", cost, whole_capital=work.capital + with_tie)
-    work.step("break_even", (alone - with_tie) / work.charge)
+    capital, charge = work.capital, work.charge
+    work.step(
+        "cost_b",
+        outages.yearly_cost(capital, charge, with_tie),
+        whole_capital=(
+            capital + with_tie,
+            charge * (capital + with_tie),
+            capital / charge + with_tie,
+            capital + charge * with_tie,
+            capital * (1 + charge) + with_tie,
+        ),
+        cost_terms=tuple(
+            charge * capital + damage for damage in (0, alone, alone - with_tie, alone + with_tie, -with_tie)
+        ),
+    )
+    work.step("break_even", (alone - with_tie) / charge)

@@ -2,10 +2,12 @@
 
 import math
 from collections.abc import Sequence
-from itertools import count
+from itertools import accumulate, count
 
 from relwork.book.chapter13 import pictures
+from relwork.book.chapter13.mistakes import MISTAKES
 from relwork.book.common.columns import columns
+from relwork.book.common.probabilities import binomial_law
 from relwork.drawing.canvas import Picture
 from relwork.i18n import N_, _
 from relwork.inputs.equipment import lookup, outage_rate
@@ -59,35 +61,15 @@ CHAPTER = Chapter(13, N_("Generation adequacy"), [TABLE])
 
 _UNIT = Quantity("C|N", N_("Capacity of a unit"), MW)
 _RATE = Quantity("q", N_("Forced outage rate of a unit"), PROBABILITY)
-_STATE = Quantity("P_{i}", N_("Probability of {i} out"), PROBABILITY)
+_STATE = Quantity("P_{i}", N_("Probability that the number of units out is {i}"), PROBABILITY)
 _LOLP = Quantity("LOLP|J", N_("Probability of a shortage"), PROBABILITY)
-_MISTAKES = {
-    "short_downtime": N_(
-        "A unit is out for several per cent of the year, which is too much for the approximate formula of chapter 3: "
-        "find q from the failure rate and the repair rate exactly."
-    ),
-    "others_working": N_("A state says which units work as well as which are out: multiply by their 1 − q too."),
-    "deeper_states": N_("Every deeper outage counts too: add their probabilities."),
-    "one_way_out": N_("A state ends when any working unit fails or any repair ends: count both, for every unit."),
-    "equal_outages": N_("The same outage can come about in two ways: add their probabilities."),
-    "equal_is_loss": N_("A capacity equal to the load covers it: that state is not a shortage."),
-    "peak_all_year": N_("The peak does not last all year: weigh each step of the load by its own hours."),
-    "whole_load": N_("Only the part of the load above the available capacity is lost, not the whole of it."),
-}
 
 
 def _states(work: Working, key: str, n: float, q: float, first: int = 0) -> dict[int, float]:
     """The binomial probabilities of `first` to n units out."""
     whole = int(n)
-    ways = work.slip(1, binomial_coefficient=0)
-    others = work.slip(1, others_working=0)
-
-    def state(k: int) -> float:
-        if ways and others:
-            return probability.binomial(whole, k, q)
-        return math.comb(whole, k * ways) * q**k * (1 - q) ** ((whole - k) * others)
-
-    return {k: work.step(key.format(k), state(k)) for k in range(first, whole + 1)}
+    law = binomial_law(work, lambda k: probability.binomial(whole, k, q), whole, q)
+    return {k: work.step(key.format(k), law(k)) for k in range(first, whole + 1)}
 
 
 def _station(capacities_mw: list[float], load_mw: float) -> Picture:
@@ -101,8 +83,9 @@ _BLOCK = lookup("thermal unit", 200)
     "13.1",
     title=N_("A station of like units"),
     statement=N_(
-        "Like units fail and are repaired independently. With the exact q of a unit, find the probabilities that none, "
-        "one, two, and two or more are out. How often a year are exactly two out, and for how long?"
+        "Like units fail and are repaired independently, each by a crew of its own. With the exact forced outage rate "
+        "q of a unit, find the probabilities that none, one, two, and two or more are out. How many times a year does "
+        "the station come to have exactly two out, and how long does that state last on average?"
     ),
     theory=N_("Like units"),
     hint=N_("Find one unit's share of time under repair; the number of units out then follows the binomial law."),
@@ -124,17 +107,47 @@ _BLOCK = lookup("thermal unit", 200)
     example={"n": 4, "omega": _BLOCK.omega, "T_repair": _BLOCK.T_repair},
     variant=columns(TABLE, n="units", omega="omega_per_year", T_repair="T_repair_h"),
     diagram=lambda data: pictures.station([None] * int(data["n"])),
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def like_units(work: Working) -> None:
-    mu = work.step("mu", HOURS_PER_YEAR / work.T_repair)
-    q = work.step("q", work.omega / (work.omega + mu), short_downtime=work.omega / mu)
-    P = _states(work, "P_{}", work.n, q)
-    work.step("Q_2", sum(P[k] for k in P if k >= 2), deeper_states=P[2])
-    frequency = adequacy.state_frequency(P[2], work.n, 2, work.omega, mu)
-    one_way = (P[2] * (work.n - 2) * work.omega, P[2] * 2 * mu, P[2] * (work.omega + mu))
-    frequency = work.step("f_2", frequency, one_way_out=one_way)
-    work.step("T_2", HOURS_PER_YEAR * P[2] / frequency, hours_per_year=P[2] / frequency)
+    n, omega, T = work.n, work.omega, work.T_repair
+    mu = work.step("mu", HOURS_PER_YEAR / T, hours_per_year=1 / T, days_for_hours=365 / T)
+    q = work.step("q", omega / (omega + mu), short_downtime=omega / mu)
+    P = _states(work, "P_{}", n, q)
+    deep = sum(P[k] for k in P if k >= 2)
+    work.step(
+        "Q_2", deep, deeper_states=(P[2], P[2] + P.get(3, 0)), two_or_more=(deep - P[2], 1 - P[0], 1 - P[1], 1 - P[2])
+    )
+    ways_out = (
+        *((n - 2) * omega, 2 * mu, omega, mu, n * omega, 2 * omega),
+        *(
+            omega + mu,
+            (n - 2) * omega + mu,
+            n * (omega + mu),
+            (n - 1) * omega,
+            n * omega + 2 * mu,
+            omega + 2 * mu,
+            2 * (omega + mu),
+            2 * omega + (n - 2) * mu,
+        ),
+    )
+    frequency = adequacy.state_frequency(P[2], n, 2, omega, mu)
+    frequency = work.step(
+        "f_2",
+        frequency,
+        one_way_out=tuple(P[2] * rate for rate in ways_out),
+        way_in=(P[1] * n * omega, P[1] * omega),
+        hours_per_year=P[2] * 2 / T,
+    )
+    work.step(
+        "T_2",
+        HOURS_PER_YEAR * P[2] / frequency,
+        hours_per_year=P[2] / frequency,
+        one_repair=(T, 2 * T),
+        one_way_out=T / 2,
+        yearly_for_one=HOURS_PER_YEAR * P[2],
+        time_between=HOURS_PER_YEAR / frequency,
+    )
 
 
 def _unlike_data(rows: Rows) -> Data:
@@ -147,8 +160,9 @@ def _unlike_data(rows: Rows) -> Data:
     "13.2",
     title=N_("A capacity outage table"),
     statement=N_(
-        "A station has two small units and a large one of twice their size. Find the probability of each outage, "
-        "from nothing to four times a small unit, and the probability that the load is not covered."
+        "A station has two small units and a large one of twice their size. Find the probability of each outage, from "
+        "nothing to four times a small unit, and the probability of a shortage: that the capacity left is less than "
+        "the load."
     ),
     theory=N_("Unlike units: the capacity outage table"),
     hint=N_("Make the table of the two small units first; then take the large one working, and take it out."),
@@ -159,7 +173,7 @@ def _unlike_data(rows: Rows) -> Data:
         "load": Quantity("L", N_("Load"), MW),
     },
     quantities={
-        "small_{i}": Quantity("a_{i}", N_("Small units only: probability of {i} out"), PROBABILITY),
+        "small_{i}": Quantity("a_{i}", N_("Probability that the number of small units out is {i}"), PROBABILITY),
         "P_{i}": Quantity("P_{i}", N_("Probability of an outage of {i} × the small unit"), PROBABILITY),
         "LOLP": _LOLP,
     },
@@ -172,16 +186,33 @@ def _unlike_data(rows: Rows) -> Data:
     },
     variant=_unlike_data,
     diagram=lambda data: _station([data["small"], data["small"], 2 * data["small"]], data["load"]),
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def unlike_units(work: Working) -> None:
-    small, P = _states(work, "small_{}", 2, work.q_small), []
+    q_small, q_large = work.slip([work.q_small, work.q_large], rates_swapped=[work.q_large, work.q_small])
+    small, P = _states(work, "small_{}", 2, q_small), []
+    # The large unit's states: what each takes out, in small units, and its probability.
+    large = work.slip(
+        {0: 1 - q_large, 2: q_large},
+        large_unit_state=({0: 1, 2: q_large}, {0: q_large, 2: 1 - q_large}),
+        large_as_small=(
+            {0: 1 - q_large, 1: q_large},
+            *({k: probability.binomial(2, k, q) for k in range(3)} for q in (q_small, q_large)),
+        ),
+    )
     for out in range(5):
-        ways = [small[k] * share for k, share in ((out, 1 - work.q_large), (out - 2, work.q_large)) if k in small]
-        P.append(work.step(f"P_{out}", sum(ways), equal_outages=tuple(ways)))
+        ways = [small[out - lost] * share for lost, share in large.items() if out - lost in small]
+        P.append(work.step(f"P_{out}", sum(ways), equal_outages=(ways[0], ways[-1]) if ways else 0))
     spare = round(4 - work.load / work.small, 9)
     short = [p for out, p in enumerate(P) if out > spare]
-    work.step("LOLP", sum(short), equal_is_loss=sum(P[max(math.ceil(spare), 0) :]), deeper_states=short[0])
+    work.step(
+        "LOLP",
+        sum(short),
+        equal_is_loss=sum(P[max(math.ceil(spare), 0) :]),
+        deeper_states=(short[0], sum(short[:2])),
+        available_for_out=sum(P[math.floor(4 - spare) + 1 :]),
+        wrong_states=(sum(short[1:]), sum(P[max(math.ceil(spare) - 1, 0) :])),
+    )
 
 
 def _curve_data(rows: Rows) -> Data:
@@ -194,8 +225,9 @@ def _curve_data(rows: Rows) -> Data:
     "13.3",
     title=N_("Shortage against a load curve"),
     statement=N_(
-        "Four like units supply a load whose yearly duration curve has three steps. Find the expected hours of "
-        "shortage in a year and the expected energy not supplied."
+        "Four like units supply a load whose yearly duration curve has three steps. There is a shortage when the "
+        "capacity left is less than the load. Find the expected hours of shortage in a year and the expected energy "
+        "not supplied."
     ),
     theory=N_("Against a load curve"),
     hint=N_("For each step of the load, list the states that fall short of it and by how much."),
@@ -217,20 +249,35 @@ def _curve_data(rows: Rows) -> Data:
     variant=_curve_data,
     diagram=lambda data: pictures.load_steps(data["load"], data["hours"], data["unit"], UNITS),
     note=N_("At the second step two working units exactly cover the load, so that state is not a shortage."),
-    mistakes=_MISTAKES,
+    mistakes=MISTAKES,
 )
 def load_curve(work: Working) -> None:
     P = _states(work, "P_{}", UNITS, work.q, first=int(max(work.load) <= UNITS * work.unit))
-    tie, lost_in_full = work.slip(-1e-9, equal_is_loss=1e-9), work.slip(False, whole_load=True)
-    risks, shortages = [], []
-    for i, load in enumerate(work.load, 1):
-        gaps = {k: load - (UNITS - k) * work.unit if k < UNITS else load for k in P}
-        short = {k: load if lost_in_full else gap for k, gap in gaps.items() if gap + tie > 0}
+    P = work.either(P, {k: p for k, p in P.items() if k < UNITS})  # the outage of every unit is too rare to matter
+    unit, hours, year = work.unit, list(work.hours), sum(work.hours)
+    mean = sum(load * t for load, t in zip(work.load, hours, strict=True)) / year
+    tie = work.slip(-1e-9, equal_is_loss=1e-9, wrong_states=(unit - 1e-9, -unit - 1e-9))
+    lost = work.slip(
+        lambda load, k: load - (UNITS - k) * unit if k < UNITS else load,
+        whole_load=lambda load, k: load,
+        outage_for_shortage=(lambda load, k: k * unit, lambda load, k: unit, lambda load, k: (UNITS - k) * unit),
+    )
+    depth, risks, shortages = work.slip(UNITS + 1, deeper_states=1), [], []
+    for i, load in enumerate(work.slip(list(work.load), mean_load=[mean] * len(hours)), 1):
+        short = [k for k in P if load - (UNITS - k) * unit + tie > 0][:depth]
         risks.append(work.step(f"LOLP_{i}", sum(P[k] for k in short)))
-        shortages.append(work.step(f"shortage_{i}", sum(P[k] * gap for k, gap in short.items())))
-    hours = work.slip(list(work.hours), peak_all_year=[sum(work.hours), 0, 0])
-    work.step("LOLE", sum(risk * t for risk, t in zip(risks, hours, strict=True)))
-    work.step("EENS", sum(shortage * t for shortage, t in zip(shortages, hours, strict=True)))
+        shortages.append(work.step(f"shortage_{i}", sum(P[k] * lost(load, k) for k in short)))
+    hours = work.slip(
+        hours,
+        peak_all_year=[year, 0, 0],
+        one_step=([hours[0], 0, 0], [*hours[:2], 0]),
+        step_hours=([year] * 3, [year / 3] * 3, [1] * 3, hours[::-1], list(accumulate(hours))),
+        hours_per_year=[t / year for t in hours],
+    )
+    LOLE = sum(risk * t for risk, t in zip(risks, hours, strict=True))
+    LOLE = work.step("LOLE", LOLE, method_days=LOLE / 24, wrong_states=year * sum(P.values()))
+    EENS = sum(shortage * t for shortage, t in zip(shortages, hours, strict=True))
+    work.step("EENS", EENS, energy_from_hours=(LOLE * max(work.load), LOLE * mean))
 
 
 @CHAPTER.problem(
@@ -265,6 +312,7 @@ def load_curve(work: Working) -> None:
     example={"m": 5, "unit": 300, "q": outage_rate("thermal unit", 300), "target": 10},
     fresh={"m": Range(3, 6), "q": Range(0.02, 0.07, 0.005)},
     diagram=lambda data: _station([data["unit"]] * data["m"], data["m"] * data["unit"]),
+    mistakes=MISTAKES,
 )
 def reserve(work: Working) -> None:
     for spare in count():

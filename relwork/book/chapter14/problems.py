@@ -3,7 +3,23 @@
 import math
 from contextlib import suppress
 
+from relwork.book.chapter14.data import (
+    AREA,
+    COLUMNS,
+    DEGREES,
+    FAULT,
+    HERTZ,
+    MARGINS,
+    OHMS,
+    PER_UNIT,
+    SECONDS,
+    START,
+    TRIPPING,
+    WEAK_TIE,
+)
+from relwork.book.chapter14.mistakes import MISTAKES
 from relwork.book.chapter14.pictures import fault_scheme, margins_scheme, tie_scheme
+from relwork.book.chapter14.steps import clearing_angle_step, limit_step, permitted_step
 from relwork.book.common.columns import columns
 from relwork.errors import InputError
 from relwork.i18n import N_, _
@@ -13,76 +29,24 @@ from relwork.models.stability import (
     POST_FAULT_MARGIN,
     System,
     Transient,
-    acos,
     asin,
     cos,
-    permitted_transfer,
     radians,
 )
 from relwork.problems.problem import Chapter
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import ITEMS, MW, PERCENT, Unit
-from relwork.problems.variants import Range, Table, Values
+from relwork.problems.units import MW, PERCENT
+from relwork.problems.variants import Table, Values
 from relwork.problems.working import Working
-
-KV = Unit(N_("kV"), {0.001: "В V"})
-OHMS = Unit(N_("ohm"), {1: "Ω ohms"})
-DEGREES = Unit(N_("deg"), {1: "° градус градуса градусов эл.град degree degrees", 57.29578: "рад rad"})
-SECONDS = Unit(N_("s"), {1: "сек секунд секунды sec", 0.001: "мс ms"})
-HERTZ = Unit(N_("Hz"), {0.001: "мГц mHz"})
-PER_UNIT = Unit(N_("p.u."), {1: "отн.ед. pu", 0.01: "%"})
-AREA = Unit(N_("p.u.·rad"), {1: "о.е. p.u. рад rad"})
-
-MARGINS = {
-    "E_kv": Quantity("E′", N_("EMF of the generators"), KV),
-    "U_kv": Quantity("U_s|U_с", N_("Voltage of the system"), KV),
-    "X_station_ohm": Quantity("X_st|X_ст", N_("Reactance of the generators and transformers"), OHMS),
-    "X_circuit_ohm": Quantity("X_L|X_л", N_("Reactance of one circuit"), OHMS),
-    "X_system_ohm": Quantity("X_s|X_с", N_("Reactance of the system"), OHMS),
-    "P_mw": Quantity("P", N_("Power transferred"), MW),
-    "swings_mw": Quantity("ΔP|ΔP_нер", N_("Irregular swings of the transfer"), MW),
-    "U_load_kv": Quantity("U", N_("Voltage at the load node"), KV),
-    "U_critical_kv": Quantity("U_cr|U_кр", N_("Critical voltage of the load node"), KV),
-}
-FAULT = {
-    "P": Quantity("P_0", N_("Power of the turbines"), PER_UNIT),
-    "P_normal": Quantity("P_m1", N_("Peak of the curve before the fault"), PER_UNIT),
-    "P_fault": Quantity("P_m2", N_("Peak of the curve during the fault"), PER_UNIT),
-    "P_after": Quantity("P_m3", N_("Peak of the curve after the fault"), PER_UNIT),
-    "T_j_s": Quantity("T_J", N_("Inertia constant"), SECONDS),
-}
-_START = Quantity("δ_0", N_("Angle before the fault"), DEGREES)
-TRIPPING = {
-    "P": FAULT["P"],
-    "P_fault": FAULT["P_fault"],
-    "units": Quantity("n", N_("Generating units at work"), ITEMS),
-    "tripped": Quantity("Δn", N_("Units tripped"), ITEMS),
-    "E": Quantity("E′", N_("EMF of the generators"), PER_UNIT),
-    "U": Quantity("U_s|U_с", N_("Voltage of the system"), PER_UNIT),
-    "X_station": Quantity("X_st|X_ст", N_("Reactance of the generators and transformers"), PER_UNIT),
-    "X_network": Quantity("X_net|X_вн", N_("Reactance of the remaining circuit and the system"), PER_UNIT),
-    "start_deg": _START,
-    "clearing_deg": Quantity("δ_cl|δ_откл", N_("Angle at which the fault is cleared"), DEGREES),
-}
-WEAK_TIE = {
-    "transfer_mw": Quantity("P_0", N_("Power transferred"), MW),
-    "tie_limit_mw": Quantity("P′_max", N_("Peak of the curve with one circuit"), MW),
-    "tie_swings_mw": MARGINS["swings_mw"],
-    "T1_s": Quantity("T_J1", N_("Inertia constant of system 1, on a common base"), SECONDS),
-    "T2_s": Quantity("T_J2", N_("Inertia constant of system 2, on a common base"), SECONDS),
-    "load1_mw": Quantity("P_L1|P_н1", N_("Load of system 1"), MW),
-    "load2_mw": Quantity("P_L2|P_н2", N_("Load of system 2"), MW),
-    "K_generation": Quantity("K_G|K_г", N_("Slope of the generation's frequency characteristic")),
-    "K_load": Quantity("K_L|K_н", N_("Slope of the load's frequency characteristic")),
-}
 
 
 def _is_realistic(row: Values) -> bool:
     """Each problem has an answer, and none is a small difference of large numbers."""
     if not 0.75 < row["tie_limit_mw"] / row["transfer_mw"] < 1:
         return False
-    peak_before = row["P"] / math.sin(math.radians(row["start_deg"]))
-    if peak_before < 1.15 * row["E"] / (row["X_station"] + row["X_network"]):  # losing a circuit lowers the curve
+    # The network of 14.3 is a circuit and the system. With the second circuit it is less, but more than half of that.
+    network_before = row["E"] * math.sin(math.radians(row["start_deg"])) / row["P"] - row["X_station"]
+    if not 0.53 < network_before / row["X_network"] < 0.8:
         return False
     with suppress(ValueError):
         fault, tripping = critical_angle.work(row).values, tripped_units.work({**row, "U": 1}).values
@@ -96,56 +60,18 @@ def _is_realistic(row: Values) -> bool:
     return False
 
 
-TABLE = Table(
-    "chapter14",
-    {
-        "E_kv": Range(245, 275, 5),
-        "U_kv": Range(220, 230, 5),
-        "X_station_ohm": Range(35, 60),
-        "X_circuit_ohm": Range(40, 84, 2),
-        "X_system_ohm": Range(5, 15),
-        "P_mw": Range(280, 480, 10),
-        "swings_mw": Range(15, 40, 5),
-        "U_load_kv": Range(205, 228),
-        "U_critical_kv": Range(160, 192),
-        "P": Range(0.8, 1.05, 0.01),
-        "P_normal": Range(1.8, 2.4, 0.05),
-        "P_fault": Range(0.3, 0.6, 0.02),
-        "P_after": Range(1.3, 1.7, 0.02),
-        "T_j_s": Range(6, 12, 0.5),
-        "units": Range(4, 8),
-        "tripped": Range(1, 2),
-        "E": Range(1.1, 1.25, 0.01),
-        "X_station": Range(0.28, 0.4, 0.01),
-        "X_network": Range(0.55, 0.75, 0.01),
-        "start_deg": Range(32, 40),
-        "clearing_deg": Range(60, 85),
-        "transfer_mw": Range(450, 700, 10),
-        "tie_limit_mw": Range(400, 600, 10),
-        "tie_swings_mw": Range(30, 60, 5),
-        "T1_s": Range(22, 44),
-        "T2_s": Range(55, 95),
-        "load1_mw": Range(2000, 3500, 100),
-        "load2_mw": Range(6000, 9000, 100),
-        "K_generation": Range(5, 15),
-        "K_load": Range(1, 2.5, 0.1),
-    },
-    _is_realistic,
-)
+TABLE = Table("chapter14", COLUMNS, _is_realistic)
 CHAPTER = Chapter(14, N_("Functional reliability"), [TABLE])
-_NORM_MISTAKES = {
-    "swings_left_out": N_("The irregular swings use up part of the line's limit: subtract them from the peak."),
-    "wrong_norm": N_("The norm is 20% in the normal state and 8% after a fault."),
-}
 
 
 @CHAPTER.problem(
     "14.1",
     title=N_("Static stability margins"),
     statement=N_(
-        "A station feeds a large system over two like circuits; all data are referred to the line's voltage. "
-        "Find the power margin with both circuits and with one, the transfer that the norms (20% and 8%) permit "
-        "in each state, and the voltage margin of the load node."
+        "A station feeds a large system over two like circuits; all data are referred to the line's voltage. The power "
+        "margin is (Pmax − P − ΔP)/P, and the voltage margin (U − Ucr)/U. Find the power margin with both circuits and "
+        "with one, the transfer that keeps the margin of the norms in each state (20% and 8%), and the voltage margin "
+        "of the load node."
     ),
     theory=N_("The power-angle curve and the margins"),
     hint=N_("Add up the reactances between the EMF and the system: two like circuits together have half of one's."),
@@ -175,46 +101,47 @@ _NORM_MISTAKES = {
     },
     variant=columns(TABLE, *MARGINS),
     scheme=margins_scheme,
-    mistakes={
-        "both_circuits": N_(
-            "Two like circuits in parallel have half the reactance of one; after the fault one is left."
-        ),
-        **_NORM_MISTAKES,
-        "margin_base": N_("A margin is a share of the working value, P or U, and not of the limit."),
-    },
+    mistakes=MISTAKES,
 )
 def margins(work: Working) -> None:
-    P, swings, circuit = work.P_mw, work.swings_mw, work.X_circuit_ohm
-    for state, line, wrong_lines, norm, other_norm in (
-        ("normal", circuit / 2, (circuit, 2 * circuit), NORMAL_MARGIN, POST_FAULT_MARGIN),
-        ("after", circuit, (circuit / 2,), POST_FAULT_MARGIN, NORMAL_MARGIN),
+    E, system, P, swings, circuit = work.E_kv, work.U_kv, work.P_mw, work.swings_mw, work.X_circuit_ohm
+    for state, line, wrong_lines, norm in (
+        ("normal", circuit / 2, (circuit, 2 * circuit), NORMAL_MARGIN),
+        ("after", circuit, (circuit / 2, 2 * circuit), POST_FAULT_MARGIN),
     ):
-        X = work.step(f"X_{state}", work.X_station_ohm + work.slip(line, both_circuits=wrong_lines) + work.X_system_ohm)
-        peak = work.step(f"P_max_{state}", stability.peak_power(work.E_kv, work.U_kv, X))
+        X = work.X_station_ohm + work.slip(line, both_circuits=wrong_lines) + work.X_system_ohm
+        X = work.step(f"X_{state}", X, reactances=(line, (X - line + circuit) * line / circuit))
+        peak = stability.peak_power(E, system, X)
+        wrong_peaks = (system**2 / X, E**2 / X, E * work.U_load_kv / X, peak * math.sqrt(3), peak * 3)
+        peak = work.step(f"P_max_{state}", peak, peak_voltages=wrong_peaks)
+        excess = (peak - P - swings) * 100
         work.step(
             f"K_{state}",
             stability.power_margin(peak, P, swings) * 100,
-            swings_left_out=stability.power_margin(peak, P) * 100,
-            margin_base=(peak - P - swings) / peak * 100,
+            swings_left_out=(peak - P) / P * 100,
+            swings_misplaced=(peak - P + swings) / P * 100,
+            method_margin_base=(
+                excess / peak,
+                (peak - P) / peak * 100,
+                excess / (P + swings),
+                excess / (peak - swings) if peak != swings else 0,
+            ),
+            ratio_for_margin=((peak - swings) / P * 100, peak / P * 100),
         )
-        work.step(
-            f"P_permitted_{state}",
-            permitted_transfer(peak, norm, swings),
-            swings_left_out=permitted_transfer(peak, norm, 0),
-            margin_base=(peak - swings) * (1 - norm),
-            wrong_norm=permitted_transfer(peak, other_norm, swings),
-        )
+        permitted_step(work, f"P_permitted_{state}", peak, swings, norm)
     U, critical = work.U_load_kv, work.U_critical_kv
-    work.step("K_U", stability.voltage_margin(U, critical) * 100, margin_base=(U - critical) / critical * 100)
-
-
-_NEAR_SIDE = N_("The limit is on the falling side of the curve: subtract the arcsine from 180°.")
-
-
-def _limit_step(work: Working, P: float, peak: float, **slips: float) -> float:
-    if peak <= P:
-        raise InputError(_("There is no equilibrium after the fault: the turbines give more than the line can carry."))
-    return work.step("limit", 180 - asin(P / peak), near_side=asin(P / peak), **slips)
+    work.step(
+        "K_U",
+        stability.voltage_margin(U, critical) * 100,
+        method_margin_base=(U - critical) / critical * 100,
+        system_voltage=(
+            (system - critical) / system * 100,
+            (U - critical) / system * 100,
+            (system - critical) / critical * 100,
+            (system - U) / system * 100,
+        ),
+        ratio_for_margin=(U / critical * 100, critical / U * 100),
+    )
 
 
 @CHAPTER.problem(
@@ -229,7 +156,7 @@ def _limit_step(work: Working, P: float, peak: float, **slips: float) -> float:
     hint=N_("At the critical angle the accelerating area equals all the braking area that there is."),
     given=FAULT,
     quantities={
-        "start": _START,
+        "start": START,
         "limit": Quantity("δ_max|δ_кр", N_("Angle past which nothing brakes the rotor"), DEGREES),
         "critical": Quantity("δ_c|δ_пр", N_("Critical clearing angle"), DEGREES),
         "critical_3ph": Quantity("δ_c3|δ_пр3", N_("Critical clearing angle of a three-phase fault"), DEGREES),
@@ -239,28 +166,31 @@ def _limit_step(work: Working, P: float, peak: float, **slips: float) -> float:
     example={"P": 1, "P_normal": 2, "P_fault": 0.5, "P_after": 1.5, "T_j_s": 10},
     variant=columns(TABLE, *FAULT),
     scheme=fault_scheme,
-    mistakes={
-        "near_side": _NEAR_SIDE,
-        "wrong_curve": N_("The first angle lies on the curve before the fault, and the limit on the curve after it."),
-        "whole_angle": N_("The rotor starts from the angle that it had before the fault: use the angle gained."),
-        "angle_units": N_("With 360f in the formula the angles are in degrees; with 2πf they are in radians."),
-    },
+    mistakes=MISTAKES,
 )
 def critical_angle(work: Working) -> None:
     P, after = work.P, work.P_after
     outcome = Transient(P, work.P_normal, work.P_fault, after).critical_angle().outcome
     start = work.step("start", asin(P / work.slip(work.P_normal, wrong_curve=after)))
-    limit = _limit_step(work, P, after, wrong_curve=180 - asin(P / work.P_normal))
+    limit = limit_step(work, P, after, wrong_curve=180 - asin(P / work.P_normal))
     three_phase = (P * radians(limit - start) + after * cos(limit)) / after
     if outcome != "limited":
         raise InputError(_("The clearing angle decides nothing here: change the power or the peaks of the curves."))
-    work.step("critical", acos(stability.critical_cosine(P, work.P_fault, after, start, limit)))
-    angle = work.step("critical_3ph", acos(three_phase))
+    cosine = stability.critical_cosine(P, work.P_fault, after, start, limit)
+    other = clearing_angle_step(work, "critical", cosine, work.P_fault, start, limit)
+    angle = clearing_angle_step(work, "critical_3ph", three_phase, 0, start, limit)
+    end = work.slip(angle, whole_angle=angle + start, other_fault=other, limit_for_clearing=limit)
+    time = stability.free_run_time(P, work.T_j_s, start, end)
+    degree = math.sqrt(math.radians(1))
     work.step(
         "time_3ph",
-        stability.free_run_time(P, work.T_j_s, start, angle),
-        whole_angle=stability.free_run_time(P, work.T_j_s, 0, angle),
-        angle_units=stability.free_run_time(P, work.T_j_s, radians(start), radians(angle)),
+        time,
+        angle_units=(time * degree, time / degree),
+        root_left_out=time**2,
+        frequency_factor=tuple(time * math.sqrt(factor) for factor in (50, 100 * math.pi, 2 * math.pi, 50 / 60)),
+        nothing_delivered=time * math.sqrt(P / (P - work.P_fault)) if work.P_fault < P else time,
+        half_factor=(time / math.sqrt(2), time / 2),
+        method_inertia_h=time * math.sqrt(2),
     )
 
 
@@ -269,8 +199,9 @@ def critical_angle(work: Working) -> None:
     title=N_("Tripping generators"),
     statement=N_(
         "As a fault is cleared, some of the station's like generator-transformer units are tripped. The data are per "
-        "unit, for the whole station. Find the accelerating area of the units that remain, the braking area, and "
-        "their ratio: the station stays in step if it is above 1."
+        "unit, for the whole station before the tripping, and the answers keep that base. Find the peak of the curve "
+        "after tripping, the accelerating area of the units that remain, the greatest braking area, and the ratio of "
+        "the braking area to the accelerating one: the station stays in step if it is above 1."
     ),
     theory=N_("Tripping generators"),
     hint=N_(
@@ -300,32 +231,56 @@ def critical_angle(work: Working) -> None:
     },
     variant=columns(TABLE, *(key for key in TRIPPING if key != "U"), U=1),
     scheme=fault_scheme,
-    mistakes={
-        "near_side": _NEAR_SIDE,
-        "degrees_for_radians": N_("An angle that multiplies a power must be in radians: multiply degrees by π/180."),
-        "same_reactance": N_("Fewer units in parallel have a greater reactance; that of the network does not change."),
-        "energy_kept": N_("The tripped units take their share of the kinetic energy away: scale the area too."),
-        "inverted_ratio": N_("The ratio is the braking area over the accelerating one, not the reverse."),
-    },
+    mistakes=MISTAKES,
 )
 def tripped_units(work: Working) -> None:
     n, left, clearing, network = work.units, work.units - work.tripped, work.clearing_deg, work.X_network
     if left <= 0 or clearing <= work.start_deg:
         raise InputError(_("Leave at least one unit at work, and clear the fault at an angle above the first."))
+    left, start, station = work.slip(left, tripped_for_left=work.tripped), work.start_deg, work.X_station
     P = work.step("P_left", work.P * left / n)
-    whole: float = work.X_station + network
-    X: float = work.slip(work.X_station * n / left + network, same_reactance=(whole, whole * n / left))
-    peak = work.step("P_max_left", stability.peak_power(work.E, work.U, X))
-    limit = _limit_step(work, P, peak)
-    gained = stability.excess_area(work.P, work.P_fault, work.start_deg, clearing)
-    in_degrees = work.P * (clearing - work.start_deg) - work.P_fault * (cos(work.start_deg) - cos(clearing))
-    gained = work.step("accelerating", left / n * gained, energy_kept=gained, degrees_for_radians=left / n * in_degrees)
+    whole: float = station + network
+    wrong_reactances = (
+        whole,
+        whole * n / left,
+        station * left / n + network,
+        station / left + network,
+        (station * n / left + network) * n / left,
+    )
+    peak = work.step(
+        "P_max_left",
+        stability.peak_power(work.E, work.U, work.slip(station * n / left + network, same_reactance=wrong_reactances)),
+    )
+    P = work.slip(P, turbines_kept=work.P)
+    limit = limit_step(work, P, peak, braking_span=(180 - start, 180))
+
+    gained, share = stability.excess_area(work.P, work.P_fault, start, clearing), left / n
+    driven, held = work.P * radians(clearing - start), work.P_fault * (cos(start) - cos(clearing))
+    gained = work.step(
+        "accelerating",
+        share * gained,
+        energy_kept=gained,
+        degrees_for_radians=share * (math.degrees(driven) - held),
+        partly_scaled=(share * driven - held, share**2 * gained, gained / share),
+        area_terms=(share * driven, share * (driven + held)),
+        calculator_mode=share * (driven - work.P_fault * (math.cos(start) - math.cos(clearing))),
+        integral_of_sine=(
+            share * (work.P - work.P_fault) * radians(clearing - start),
+            share * (driven - work.P_fault * (cos(90 - clearing) - cos(90 - start))),
+        ),
+    )
+    delivered, driven = peak * (cos(clearing) - cos(limit)), P * radians(limit - clearing)
     braking = work.step(
         "braking",
         stability.braking_area(P, peak, clearing, limit),
-        degrees_for_radians=peak * (cos(clearing) - cos(limit)) - P * (limit - clearing),
+        degrees_for_radians=delivered - math.degrees(driven),
+        turbines_kept=delivered - work.P * radians(limit - clearing),
+        area_terms=(delivered, delivered + driven, peak * (cos(clearing) + cos(limit)) - driven, driven - delivered),
+        braking_span=stability.braking_area(P, peak, start, limit),
+        calculator_mode=peak * (math.cos(clearing) - math.cos(limit)) - driven,
+        scaled_again=share * (delivered - driven),
     )
-    work.step("ratio", braking / gained, inverted_ratio=gained / braking)
+    work.step("ratio", braking / gained, inverted_ratio=gained / braking, method_area_margin=braking / gained - 1)
 
 
 @CHAPTER.problem(
@@ -333,8 +288,11 @@ def tripped_units(work: Working) -> None:
     title=N_("Two systems on a weak tie"),
     statement=N_(
         "System 1 sends power to system 2 over two circuits, and one is lost. Find the equivalent inertia constant, "
-        "by how much the tie must be unloaded to keep a margin of 8%, the generation to trip in system 1 for that, "
-        "and how far the frequency of 50 Hz then falls. Take each system's generation as it was before the fault."
+        "and by how much the tie must be unloaded to keep a margin of 8%, taken as (P′max − P − ΔP)/P. Find the "
+        "generation to trip in system 1 for that in the first seconds, while inertia shares the loss, and how far "
+        "below 50 Hz the frequency then settles. A slope K is the per cent by which generation rises, or load falls, "
+        "for each per cent of frequency lost. Take each system's generation as before the fault: its load plus what it "
+        "sends, or less what it receives."
     ),
     theory=N_("Two systems on a weak tie"),
     hint=N_("Both systems slow down together, so only a part of the power tripped comes off the tie."),
@@ -362,43 +320,56 @@ def tripped_units(work: Working) -> None:
     },
     variant=columns(TABLE, *WEAK_TIE),
     scheme=tie_scheme,
-    mistakes={
-        "inertias_added": N_("The systems swing against each other: their inertias combine like parallel resistances."),
-        **_NORM_MISTAKES,
-        "all_from_tie": N_(
-            "The sender's own rotors make up a part of the power tripped: trip more than the unloading."
-        ),
-        "inertias_swapped": N_("The tie is relieved by the share of the other system's inertia, not of the sender's."),
-        "one_system": N_("The frequency is common to both systems: the generation and load of both respond to it."),
-        "relative_frequency": N_("This is the relative deviation Δf/f: multiply it by 50 Hz."),
-    },
+    mistakes=MISTAKES,
 )
 def weak_tie(work: Working) -> None:
-    T1, T2, limit, swings = work.T1_s, work.T2_s, work.tie_limit_mw, work.tie_swings_mw
-    work.step("T_equivalent", stability.equivalent_inertia(T1, T2), inertias_added=(T1 + T2, (T1 + T2) / 2))
-    permitted = work.step(
-        "P_permitted",
-        permitted_transfer(limit, POST_FAULT_MARGIN, swings),
-        swings_left_out=permitted_transfer(limit, POST_FAULT_MARGIN, 0),
-        wrong_norm=permitted_transfer(limit, NORMAL_MARGIN, swings),
+    T1, T2, transfer, load1, load2 = work.T1_s, work.T2_s, work.transfer_mw, work.load1_mw, work.load2_mw
+    inertia = stability.equivalent_inertia(T1, T2)
+    work.step(
+        "T_equivalent",
+        inertia,
+        inertias_added=(T1 + T2, (T1 + T2) / 2, math.sqrt(T1 * T2), abs(T1 - T2)),
+        upside_down=1 / inertia,
     )
-    relief = work.step("relief", max(work.transfer_mw - permitted, 0))
+    permitted = permitted_step(work, "P_permitted", work.tie_limit_mw, work.tie_swings_mw, POST_FAULT_MARGIN)
+    relief = work.step("relief", max(transfer - permitted, 0), permitted_for_relief=permitted)
+    K_generation, K_load = work.K_generation, work.K_load
+    stiffness = (K_generation * (load1 + transfer) + K_load * load1) / (
+        K_generation * (load2 - transfer) + K_load * load2
+    )
     tripped = work.step(
         "tripped",
         stability.shed_to_unload(relief, T1, T2),
         all_from_tie=relief,
-        inertias_swapped=stability.shed_to_unload(relief, T2, T1),
+        inertias_swapped=tuple(
+            relief * share for share in ((T1 + T2) / T1, T2 / (T1 + T2), T1 / (T1 + T2), T1 / T2, T2 / T1)
+        ),
+        method_static_share=(relief * (1 + stiffness), relief * (1 + load1 / load2)),
     )
-    first = work.step("generation1", work.load1_mw + work.transfer_mw)
-    second = work.step("generation2", work.load2_mw - work.transfer_mw)
-    systems = [
-        System(first, work.K_generation, work.load1_mw, work.K_load),
-        System(second, work.K_generation, work.load2_mw, work.K_load),
-    ]
-    fall = stability.frequency_deviation(tripped, systems)
+    first = work.step(
+        "generation1",
+        load1 + transfer,
+        generation_balance=(load1 - transfer, load1, load1 + transfer),
+        method_generation_after=load1 + transfer - tripped,
+    )
+    second = work.step("generation2", load2 - transfer, generation_balance=(load2 + transfer, load2, load2))
+    slopes = work.slip(
+        [K_generation, K_load],
+        load_effect=(
+            [K_generation, 0],
+            [0, K_load],
+            [K_load, K_generation],
+            [K_generation * K_load, 0],
+            [1, 0],
+            [abs(K_generation - K_load) or 1, 0],
+        ),
+    )
+    systems = [System(first, slopes[0], load1, slopes[1]), System(second, slopes[0], load2, slopes[1])]
+    systems = work.slip(systems, one_system=(systems[:1], systems[1:]))
+    fall = stability.frequency_deviation(work.slip(tripped, relief_for_tripped=relief), systems)
     work.step(
         "frequency_fall",
         work.either(fall, -fall),
-        one_system=stability.frequency_deviation(tripped, systems[:1]),
-        relative_frequency=fall / stability.FREQUENCY_HZ,
+        relative_frequency=(fall / stability.FREQUENCY_HZ, fall / stability.FREQUENCY_HZ * 100),
+        frequency_for_fall=stability.FREQUENCY_HZ - fall,
     )

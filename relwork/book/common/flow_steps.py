@@ -1,8 +1,11 @@
 """The steps and quantities that problems on ω and repair time share, each with its typical mistakes."""
 
+import math
+
 from relwork.i18n import N_
 from relwork.models import flow
 from relwork.models.flow import HOURS_PER_YEAR, Repairable
+from relwork.models.functions import exp
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, KM, PER_KM_YEAR, PER_YEAR, PROBABILITY
 from relwork.problems.working import Working
@@ -20,12 +23,20 @@ LENGTHS = Quantity("l_{i}", N_("Length of line {i}"), KM)
 
 
 def line_rate(work: Working, key: str, omega_per_km: float, length_km: float) -> float:
-    return work.step(key, omega_per_km * length_km, line_length=omega_per_km)
+    omega = omega_per_km * length_km
+    return work.step(key, omega, line_length=omega_per_km, per_100_km=omega / 100)
+
+
+def _written(work: Working, omega_key: str, time_key: str, block: Repairable) -> Repairable:
+    """Both steps of a block that is reduced by the wrong rule as a whole."""
+    return Repairable(work.step(omega_key, block.omega), work.step(time_key, block.T_repair))
 
 
 def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repairable) -> Repairable:
     """ω = Σωᵢ, T = ΣωᵢTᵢ/ω."""
     usual, swapped, exact = flow.series(*elements), flow.parallel(*elements), flow.exact_series(*elements)
+    if work.slip(False, series_parallel=True):
+        return _written(work, omega_key, time_key, swapped)
     omega = work.step(omega_key, usual.omega, series_parallel=swapped.omega)
     total = sum(element.T_repair for element in elements)
     weighted = flow.weighted_time(elements, omega)
@@ -34,6 +45,7 @@ def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repair
         work.either(weighted, weighted, exact.T_repair),
         unweighted_repair_time=(total / len(elements), total),
         series_parallel=swapped.T_repair,
+        yearly_for_one=weighted * omega,
     )
     return Repairable(omega, time)
 
@@ -41,15 +53,25 @@ def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repair
 def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, b: Repairable) -> Repairable:
     """ω = ω₁ω₂(T₁ + T₂)/8760, T = T₁T₂/(T₁ + T₂)."""
     usual, swapped, exact = flow.parallel(a, b), flow.series(a, b), flow.exact_parallel(a, b)
+    if work.slip(False, series_parallel=True):
+        return _written(work, omega_key, time_key, swapped)
     omega = work.step(
         omega_key,
         work.either(usual.omega, usual.omega, exact.omega),
         hours_per_year=(usual.omega * HOURS_PER_YEAR, usual.omega / HOURS_PER_YEAR),
         series_parallel=swapped.omega,
+        days_for_hours=usual.omega * 24,
+        rates_multiplied=(a.omega * b.omega, a.omega * b.omega / HOURS_PER_YEAR),
+        one_order=(a.omega * b.Q, b.omega * a.Q),
     )
-    total = a.T_repair + b.T_repair
+    total, is_alike = a.T_repair + b.T_repair, math.isclose(a.T_repair, b.T_repair, rel_tol=0.05)
     time = work.step(
-        time_key, usual.T_repair, unweighted_repair_time=(total / 2, total), series_parallel=swapped.T_repair
+        time_key,
+        usual.T_repair,
+        unweighted_repair_time=(total / 2, total),
+        one_repair_time=usual.T_repair if is_alike else (a.T_repair, b.T_repair),
+        series_parallel=swapped.T_repair,
+        upside_down=1 / usual.T_repair,
     )
     return Repairable(omega, time)
 
@@ -57,4 +79,10 @@ def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, 
 def outage_step(work: Working, key: str, scheme: Repairable) -> float:
     """Q = ωT/8760."""
     usual = work.either(scheme.Q, scheme.Q_exact, scheme.Q_exact)
-    return work.step(key, usual, hours_per_year=(scheme.Q * HOURS_PER_YEAR, scheme.Q / HOURS_PER_YEAR))
+    return work.step(
+        key,
+        usual,
+        hours_per_year=(scheme.Q * HOURS_PER_YEAR, scheme.Q / HOURS_PER_YEAR),
+        days_for_hours=scheme.Q * 24,
+        failure_within_year=1 - exp(-scheme.omega),
+    )

@@ -13,6 +13,7 @@ from relwork.drawing.schemes import Part
 from relwork.i18n import N_, _
 from relwork.models.blocks import Parallel, Series
 from relwork.models.flow import Repairable
+from relwork.problems.problem import Rows
 from relwork.problems.quantity import Quantity
 from relwork.problems.units import HOURS, PER_KM_YEAR, PER_YEAR
 from relwork.problems.variants import Range, Table
@@ -31,6 +32,9 @@ TABLE = Table(
         "T_t2_h": Range(10, 100, 5),
         "T_line1_h": Range(5, 12, 0.5),
         "T_line2_h": Range(6, 13, 0.5),
+        # For problem 6.2. The printed table lacks them, and gives every variant the substation of problem 3.3.
+        "substation_line_km": Range(10, 60, optional=True),
+        "substation_T_line_h": Range(4, 12, 0.5, optional=True),
     },
 )
 
@@ -55,8 +59,10 @@ DOUBLE = {
     }.items()
 }
 SUBSTATION_FAILURES = {
-    "rate": Quantity("λ_0{i}|ω_0{i}", N_("Failure rate of one km, bay or item"), PER_YEAR),
-    "size": Quantity("m_{i}", N_("Kilometres, bays or items")),
+    "rate": Quantity(
+        "λ_0{i}|ω_0{i}", N_("Failure rate per unit: a kilometre of line, a bay of a bus, or one device"), PER_YEAR
+    ),
+    "size": Quantity("m_{i}", N_("Number of those units")),
     "T": Quantity("MTTR_{i}|T_в{i}", N_("Repair time"), HOURS),
 }
 # The elements in order: 110 kV line, 110 kV bus, 110 kV breaker, transformer, 10 kV breaker, 10 kV bus.
@@ -91,6 +97,14 @@ double_data = columns(
 )
 
 
+def substation_data(rows: Rows) -> Data:
+    row = rows(TABLE)
+    if "substation_line_km" not in row:
+        return SUBSTATION
+    size, T = SUBSTATION["size"], SUBSTATION["T"]
+    return {**SUBSTATION, "size": (row["substation_line_km"], *size[1:]), "T": (row["substation_T_line_h"], *T[1:])}
+
+
 def radial_scheme(data: Data) -> Series:
     first, second = (flow_part("transformer", f"{_('T')}{i}", data[f"omega_t{i}"], data[f"T_t{i}"]) for i in (1, 2))
     return Series(source(), first, line_part(_("L"), data["length_km"], data["T_line"]), second, load())
@@ -123,7 +137,8 @@ def radial_elements(work: Working, omega_line: float) -> list[Repairable]:
 
 
 def substation_elements(work: Working) -> list[Repairable]:
-    sizes = (work.slip(work.size[0], line_length=1), *work.size[1:])
+    length, *bays = work.size
+    sizes = work.slip(list(work.size), line_length=[1, *bays], sizes_left_out=([1] * 6, [length, *[1] * 5]))
     return [Repairable(rate * size, T) for rate, size, T in zip(work.rate, sizes, work.T, strict=True)]
 
 

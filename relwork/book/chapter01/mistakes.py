@@ -1,0 +1,18 @@
+"""What feedback says of the slips and other methods that the steps of chapter 1 list."""
+
+from relwork.book.common.mistakes import SHARED
+from relwork.i18n import N_
+
+MISTAKES = {
+    **SHARED,
+    "missed_products": N_(
+        "Some products are missing: take every combination of the elements, not only neighbours on the diagram."
+    ),
+    "one_line": N_("One line stands for two: count every line of the diagram."),
+    "other_grouping": N_(
+        "This is a scheme with the same lines joined in another way: check on the diagram which are in series and "
+        "which in parallel."
+    ),
+    "kinds_mixed": N_("Check on the diagram which lines are of kind 1 and which of kind 2."),
+    "path_left_out": N_("One of the two paths is left out, though either can carry the load."),
+}
