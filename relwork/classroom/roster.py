@@ -1,15 +1,22 @@
 """The list of a class, as a lecturer keeps it or as Moodle exports its participants."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
 
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.problems.variants import variant_number
+from relwork.problems.variants import VARIANT_HEADINGS, variant_number
 from relwork.study.columns import unguard
-from relwork.tables import Row, Source, read_table
+from relwork.tables import Grid, Layout, Row, Source, collected_remarks, find_columns, read_grids, remark
+from relwork.tables.grids import name_of
+from relwork.tables.remarks import quoted
+from relwork.tables.rows import find_header
+from relwork.tables.whole import TOTAL, account, remark_on_rows, remark_on_sheets
 
-PERSON_COLUMNS = {
+PERSON_COLUMNS: dict[str, Sequence[str]] = {
     "student": [
         *("фио", "студент", "фио студента", "ваше фио", "фамилия имя", "фамилия и имя", "фамилия имя отчество"),
         *("фамилия, имя", "фамилия, имя, отчество", "фамилия и.о.", "полное имя", "обучающийся", "фио обучающегося"),
@@ -24,11 +31,7 @@ PERSON_COLUMNS = {
         *("группа", "группы", "учебная группа", "номер группы", "№ группы", "шифр группы", "код группы"),
         *("название группы", "наименование группы", "groups", "group number", "group name", "group code"),
     ],
-    "variant": [
-        *("вариант", "номер варианта", "№ варианта", "вариант №", "вар", "вариант задания", "вариант дз"),
-        *("вариант домашней работы", "вариант ргр", "вариант кр", "вариант контрольной работы", "variant number"),
-        *("assigned variant", "homework variant", "assignment variant"),
-    ],
+    "variant": VARIANT_HEADINGS,
     "email": [
         *("адрес электронной почты", "электронная почта", "эл. почта", "почта", "электронный адрес"),
         *("корпоративная почта", "email address", "mail", "university email"),
@@ -40,7 +43,30 @@ PERSON_COLUMNS = {
     ],
 }
 NAME_COLUMNS = ("student", "last_name", "first_name", "middle_name")
-_TOTAL = re.compile(r"(итого|всего|total)\b", re.IGNORECASE)
+_LAYOUT = Layout(
+    PERSON_COLUMNS,
+    suspects={
+        "variant": lambda column: column.holds_numbers and column.mentions("variant", "вариант"),
+        "group": lambda column: column.mentions("group", "группа") and all(map(_CODE.fullmatch, column.values)),
+    },
+)
+_CODE = re.compile(r"(?i)\d{0,2}[^\W\d]{1,7}(-[^\W\d]{1,3})*-\d[\w/.()-]*")  # such as ЭС-31
+_GROUP = r"(?:групп[аы]|груп[аи]|гр\.|group|топ|тобы|тобының)"
+_GROUP_TITLE = re.compile(
+    rf"(?i)(?<!\w){_GROUP}[\s:№#–—-]*(?P<after>(?:[^\W\d]{{1,7}} )?[^\s,;]*\d[^\s,;]*|\w+$)|(?P<before>[^\s,;]*\d[^\s,;]*) {_GROUP}(?!\w)"
+)
+_OFFICE = re.compile(
+    r"(?i)(старост[аы]|декан|деканат|зам|заместитель|зав|заведующ\w+|завідувач|директор|начальник|проректор|куратор|тьютор"
+    r"|эдвайзер|преподаватель|ведущий|лектор|экзаменатор|викладач|оқытушы|кафедра|методист|секретарь|секретар|специалист"
+    r"|руководитель|ответственн\w+|исполнитель|исп|составил\w*|проверил\w*|утверждаю|согласовано|подпись|підпис|қолы|дата"
+    r"|м\.п|и\.о|примечание|подгруппа|підгрупа|количество|отчислен\w*|бюджет|контракт"
+    r"|signature|signed|date|lecturer|instructor|teacher|tutor|head of|approved|prepared|dean(?= of|\W*$|:))(?!\w)"
+)
+_NO_GROUP = re.compile(
+    r"(?i)((лист|аркуш|парақ|sheet|page|table|таблица|список|list|roster|students|студенты|семестр|semester|курс|year"
+    r"|лаб\w*|lab|неделя|week|осень|весна|autumn|fall|spring|(19|20)\d\d|\d\d?)(?![^\W\d])[\W_]*)+"
+)
+_NOT_THE_CLASS = re.compile(r"(?i)отчисл|відрах|архив|архів|преподав|виклад|expelled|archive|teacher|staff")
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,19 +80,151 @@ class Enrolment:
     id: str = ""
 
 
+class _Sheet(NamedTuple):
+    title: str
+    students: list[Enrolment]
+    fullness: int  # how many of the columns it has
+    remarks: list[str]
+
+    @property
+    def names(self) -> set[str]:
+        return {each.student for each in self.students}
+
+    @property
+    def is_a_group(self) -> bool:
+        return bool(re.search(r"\d", self.title) or _titled_group(self.title)) and not _NO_GROUP.fullmatch(self.title)
+
+
 def read_roster(path: Source) -> list[Enrolment]:
-    """The students of a roster, in its order. Only a name is required; a row that repeats another is dropped.
+    """The students of a roster, in its order, from every worksheet that lists some. Only a name is required.
 
     >>> read_roster("Имя,Фамилия,Группы,Вариант\\n01,Студент,ЭС-31,№7")
     [Enrolment(student='Студент 01', group='ЭС-31', variant=7, email='', id='')]
     """
-    rows = read_table(path, PERSON_COLUMNS, required=())
-    if not rows or not rows[0].cells.keys() & NAME_COLUMNS:
-        message = _("{file} lists no students: put their names under the heading “student”.")
-        raise InputError(message.format(file=rows[0].file if rows else path))
-    # A row with a variant and nobody's name is a variant that has not been given out.
-    people = (row for row in rows if (full_name(row) or cell(row, "email")) and not _TOTAL.match(full_name(row)))
-    return list(dict.fromkeys(map(_enrolment, people)))
+    name, grids = name_of(path), read_grids(path)
+    titles = list(dict.fromkeys(grid.sheet for grid in grids if grid.rows))
+    sheets = []
+    for title in titles:
+        label = f"{name} [{title}]" if len(titles) > 1 else name
+        sheets += _read_sheet([grid._replace(name=label) for grid in grids if grid.sheet == title])
+    if not (sheets := _of_the_class([sheet for sheet in sheets if sheet.students])):
+        find_header(name, grids, PERSON_COLUMNS, ())
+        raise InputError(_("{file} lists no students: put their names under the heading “student”.").format(file=name))
+    remark_on_sheets(grids, [sheet.title for sheet in sheets])
+    students: dict[Enrolment, None] = {}
+    for sheet in sheets:
+        for sentence in sheet.remarks:
+            remark(sentence)
+        is_named = len(sheets) > 1 and not _NO_GROUP.fullmatch(sheet.title)
+        group = _titled_group(sheet.title) or sheet.title.strip() * is_named
+        for each in sheet.students:
+            if (student := replace(each, group=each.group or group)) in students:
+                message = _("{file} lists {student} twice: if these are two people, give each an e-mail or an id.")
+                remark(message.format(file=name, student=quoted(student.student)))
+            students[student] = None
+    return list(students)
+
+
+def _of_the_class(sheets: list[_Sheet]) -> list[_Sheet]:
+    """Without those that list the same people again, such as attendance. Namesakes in two groups stay."""
+    kept: list[_Sheet] = []
+    for sheet in sorted(
+        sheets, key=lambda each: (bool(_NOT_THE_CLASS.search(each.title)), -each.fullness, not each.is_a_group)
+    ):
+        known = {name for other in kept for name in other.names}
+        repeated = len(sheet.names & known)
+        may_be_namesakes = repeated < 3 and all(each.is_a_group for each in (sheet, *kept))
+        if not kept or not (
+            _NOT_THE_CLASS.search(sheet.title) or (repeated * 2 > len(sheet.names) and not may_be_namesakes)
+        ):
+            kept.append(sheet)
+    return [sheet for sheet in sheets if sheet in kept]
+
+
+def _read_sheet(views: list[Grid]) -> Iterator[_Sheet]:
+    """`views` are one table cut at different separators. Lists may follow one another, each under its own header."""
+    try:
+        grid, index = find_header(views[0].name, views, PERSON_COLUMNS, ())
+    except InputError:
+        return
+    header = grid.rows[index][1]
+    if (fullest := find_columns(header, PERSON_COLUMNS)).keys().isdisjoint(NAME_COLUMNS):
+        return
+    starts = [at for at, (_line, cells) in enumerate(grid.rows) if cells == header or _is_header(cells)]
+    starts = [at for at in starts if at == index or at + 1 not in starts]
+    groups = _group_rows(grid, starts[0], fullest.get("group"))
+    students, skipped = [], []
+    with collected_remarks() as said:
+        for start, end in pairwise([*starts, len(grid.rows)]):
+            found = find_columns(grid.rows[start][1], PERSON_COLUMNS)
+            body = [row for row in grid.rows[start + 1 : end] if row[0] not in groups]
+            others = {line: cells for line, cells in body if not _is_a_person(cells, found)}
+            skipped += [(line, cells) for line, cells in others.items() if not _is_a_blank(cells, found)]
+            above = [row for row in grid.rows[:start] if row[0] not in groups] if start == starts[0] else []
+            block = grid._replace(rows=[*above, grid.rows[start], *(row for row in body if row[0] not in others)])
+            for row in account(block, len(above), _LAYOUT):
+                if not full_name(row) and not cell(row, "email"):  # such as a variant that has not been given out
+                    skipped.append((row.line, list(row.cells.values())))
+                    continue
+                heading = max((line for line in groups if line < row.line), default=None)
+                students.append(_enrolment(row, "" if heading is None else groups[heading]))
+        remark_on_rows(grid.name, skipped)
+    yield _Sheet(grid.sheet, students, len(fullest), said)
+
+
+def _is_header(cells: list[str]) -> bool:
+    if any(text.isdecimal() or "@" in text or text.endswith(":") for text in cells):
+        return False
+    found = find_columns(cells, PERSON_COLUMNS)
+    return not found.keys().isdisjoint(NAME_COLUMNS) and (len(found) > 1 or cells[0].startswith("№"))
+
+
+def _group_rows(grid: Grid, header_at: int, group_at: int | None) -> dict[int, str]:
+    """The rows that name the group of the students below them, by their numbers."""
+    lone = [cells for _line, cells in grid.rows[header_at + 1 :] if sum(map(bool, cells)) == 1]
+    codes_are_names = sum(bool(_CODE.fullmatch("".join(cells))) for cells in lone) * 2 > len(grid.rows) - header_at
+    groups = {}
+    for at, (line, cells) in enumerate(grid.rows):
+        filled = list(dict.fromkeys(filter(None, cells)))
+        text = " ".join(filled)
+        is_title = (
+            at < header_at or len(filled) == 1 or (len(filled) == 2 and re.fullmatch(rf"(?i){_GROUP}\W*", filled[0]))
+        )
+        if at == header_at or not is_title or (at > header_at and (_OFFICE.match(text) or TOTAL.fullmatch(text))):
+            continue
+        is_code = (_CODE.fullmatch(text) and not codes_are_names) or (
+            at > header_at and cells.index(filled[0]) == group_at
+        )
+        if group := _titled_group(text) or (text if is_code else ""):
+            groups[line] = group
+    return groups
+
+
+def _titled_group(text: str) -> str:
+    """The one group in "Список группы ЭС-31" or "ЭС-31 тобы"."""
+    found = _GROUP_TITLE.search(text)
+    group = (found["after"] or found["before"]).strip('«»"“”.') if found else ""
+    has_several = len(re.findall(r"[^\W\d]-\d", text)) > 1
+    return "" if has_several or (group.islower() and not re.search(r"\d", group)) else group
+
+
+def _is_a_person(cells: list[str], found: dict[str, int]) -> bool:
+    """Not a signature, a total or a note. A student may be called Декан, but then has a number or an address."""
+    own = {name: "".join(cells[at : at + 1]) for name, at in found.items()}
+    first, name = next(filter(None, cells)), " ".join(filter(None, (own.get(each) for each in NAME_COLUMNS)))
+    if _is_a_blank(cells, found) or TOTAL.fullmatch(first) or TOTAL.fullmatch(name):
+        return False
+    if first.rstrip(".)").isdecimal() or "@" in own.get("email", "") or own.get("variant", "").isdecimal():
+        return True
+    return not (_OFFICE.match(first) or _OFFICE.match(name) or re.search(r"___|:$|^[*(/«]", name) or "___" in first)
+
+
+def _is_a_blank(cells: list[str], found: dict[str, int]) -> bool:
+    """A numbered line that nobody fills, or the row that numbers the columns."""
+    filled = [text for text in cells if text]
+    if len(filled) == 1:
+        return filled[0].rstrip(".)").isdecimal() and cells.index(filled[0]) not in found.values()
+    return filled == [str(number) for number in range(1, len(filled) + 1)]
 
 
 def full_name(row: Row) -> str:
@@ -82,10 +240,12 @@ def cell(row: Row, column: str) -> str:
     return " ".join(unguard(row.cells.get(column, "")).split())
 
 
-def _enrolment(row: Row) -> Enrolment:
+def _enrolment(row: Row, group: str) -> Enrolment:
     typed = cell(row, "variant").rstrip("-–—")
     variant = variant_number(typed) if typed else None
     if typed and not variant:
         raise row.error(_("the variant “{text}” is not a number from 1 up: mend it.").format(text=typed))
     email = cell(row, "email")
-    return Enrolment(full_name(row) or email, cell(row, "group"), variant, email, cell(row, "id").removesuffix(".0"))
+    return Enrolment(
+        full_name(row) or email, cell(row, "group") or group, variant, email, cell(row, "id").removesuffix(".0")
+    )

@@ -1,34 +1,66 @@
 """A user's times to failure: a column of times, and optionally `failed` (or `censored`) and `count`."""
 
 import re
+from dataclasses import replace
 
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.thousands import require_one_decimal_mark
 from relwork.models.lifetime import Sample
 from relwork.numerals import read_number
-from relwork.tables import HEADER_WITHIN, Grid, Row, Source, find_columns, read_grids, rows_under
+from relwork.tables import Column, Grid, Layout, Row, Source, read_grids, remark
+from relwork.tables.grids import name_of
+from relwork.tables.remarks import quoted
+from relwork.tables.rows import NO, YES, headers_in
+from relwork.tables.whole import account, remark_on_sheets
 
 MAX_ITEMS = 1_000_000
 COLUMNS = {
     "time": [
-        *("t", "times", "time_h", "hours", "years", "life", "lifetime", "age", "duration", "time to failure"),
-        *("failure time", "время", "наработка", "наработка до отказа", "время до отказа", "время отказа"),
-        *("время работы", "часы", "срок службы", "возраст"),
+        *("t", "times", "time_h", "hours", "years", "life", "lifetime", "age", "duration", "time to failure", "ttf"),
+        *("failure time", "operating time", "operating hours", "running time", "time in service", "service life"),
+        *("время", "наработка", "наработка до отказа", "наработка на отказ", "время до отказа", "время отказа"),
+        *("время работы", "время безотказной работы", "время эксплуатации", "часы", "срок службы", "возраст"),
     ],
-    "failed": ["failure", "event", "status", "отказ", "отказал", "отказало", "событие", "статус", "состояние"],
-    "censored": ["suspended", "цензурировано", "цензурирование", "исправен", "работает"],
-    "count": ["quantity", "qty", "количество", "кол-во", "число", "число изделий"],
+    "failed": [
+        *("failure", "fail", "event", "observed", "event observed", "failure flag", "status"),
+        *("отказ", "отказал", "отказало", "отказал ли", "был отказ", "признак отказа", "факт отказа", "наличие отказа"),
+        *("событие", "статус", "состояние"),
+    ],
+    "censored": [
+        *("suspended", "suspension", "right censored", "survived", "still working", "still running"),
+        *("цензурировано", "цензурирование", "признак цензурирования", "исправен", "работает"),
+    ],
+    "count": [
+        *("quantity", "qty", "number of items", "number of units", "number in state"),
+        *("количество", "кол-во", "число", "число изделий", "число элементов", "число объектов", "число образцов"),
+    ],
 }
-_WORDS = {
-    **dict.fromkeys(["f", "failed", "failure", "отказ", "отказал", "отказало"], True),
-    **dict.fromkeys(["s", "c", "censored", "suspended", "working", "работает", "исправен", "исправно", "снят"], False),
-}
+_FAILED = "f|failed|fail|failure|отказ|отказал|отказала|отказало|відмова|відмовив|істен шықты"
+_WORKING = "s|c|censored|suspended|working|running|ok|работает|исправен|исправна|исправно|снят|працює|справний|жарамды"
+_WORDS = dict.fromkeys(_FAILED.split("|"), True) | dict.fromkeys(_WORKING.split("|"), False)
 _UNIT = re.compile(r"(ч|час\w*|h|hr?s|hours?|лет|г|год\w*|y|years?|сут\w*|дн\w*|days?|мес\w*|months?|тыс.*|млн.*)\.?")
 
 
+def _may_mark_failures(column: Column) -> bool:
+    if column.holds_flags or not column.values.isdisjoint(_WORDS):
+        return len(column.cells) > 1
+    words = {value for value in column.values if not value.isdecimal()}
+    has_two_kinds = len(set(column.cells)) == 2 < len(column.cells)
+    return has_two_kinds and bool(
+        words & (YES | NO) or column.mentions(*COLUMNS["failed"], "result", "исход", "результат")
+    )
+
+
+def _may_count_items(column: Column) -> bool:
+    is_so_headed = column.mentions("count", "число", "частота", "frequency", "weight", "вес", "items", "units", "штук")
+    has_ones = "1" in column.values and len(column.values) < len(column.cells)
+    is_so_headed |= column.heading.casefold().rstrip(".") in ("n", "m", "k", "ni", "n_i", "шт", "freq", "pcs")
+    return column.holds_counts and (is_so_headed or (has_ones and not column.holds_flags))
+
+
 def read_times(source: Source) -> Sample:
-    """The times in a file or in typed text. One column of numbers needs no header, and may have any.
+    """The times in a file, a DataFrame or typed text. One column of numbers needs no header, and may have any.
 
     >>> read_times("time,failed\\n120,1\\n500,0")
     Sample(failures=(120.0,), censored=(500.0,))
@@ -37,7 +69,7 @@ def read_times(source: Source) -> Sample:
     if len(grids) == 1 and not grids[0].sheet:
         grids = [_uncut(grids[0])]
     times: dict[bool, list[float]] = {True: [], False: []}
-    require_one_decimal_mark(rows := _rows(grids), "time")
+    require_one_decimal_mark(rows := _rows(name_of(source), grids), "time")
     for row in rows:
         time, count = row.number("time"), row.number("count", 1)
         if time < 0:
@@ -53,42 +85,62 @@ def read_times(source: Source) -> Sample:
 
 
 def _has_failed(row: Row) -> bool:
-    if "failed" in row.cells:
-        word = row.text("failed").casefold()
-        return _WORDS[word] if word in _WORDS else row.flag("failed")
-    return not row.flag("censored")
+    def says_failed(column: str) -> bool:
+        word = row.text(column, None if column == "failed" else "").casefold()
+        return _WORDS[word] if word in _WORDS else row.flag(column) == (column == "failed")
+
+    if not (row.cells.get("failed") and row.cells.get("censored")):
+        return says_failed("censored" if row.cells.get("censored") or "failed" not in row.cells else "failed")
+    if says_failed("failed") != says_failed("censored"):
+        raise row.error(_("“failed” and “censored” contradict each other: make them agree, or keep one column."))
+    return says_failed("failed")
 
 
-def _rows(grids: list[Grid]) -> list[Row]:
+def _rows(name: str, grids: list[Grid]) -> list[Row]:
     """The rows under the fullest header; with no known heading, under the row before the first number."""
     headers = [
-        (grid, index, {} if _starts_data(grid, index) else find_columns(cells, COLUMNS))
-        for grid in grids
-        for index, (_line, cells) in enumerate(grid.rows[:HEADER_WITHIN])
+        (grid, index, found if _may_be_header(grid, index, found) else {})
+        for each in grids
+        for grid, index, found in headers_in(each, COLUMNS)
     ]
     if not headers:
-        raise InputError(_("{file} is empty: put the table in it.").format(file=grids[0].name if grids else ""))
+        raise InputError(_("{file} is empty: put the table in it.").format(file=name))
     grid, index, found = max(headers, key=lambda head: (len(head[2]), _starts_data(head[0], head[1] + 1), -head[1]))
     if not found and (index := _first_data(grid) - 1) < 0:
-        grid, index = Grid(grid.name, [(0, [""] * len(grid.rows[0][1])), *grid.rows]), 0
+        grid, index = grid._replace(rows=[(0, [""] * max(len(cells) for _line, cells in grid.rows)), *grid.rows]), 0
+    suspects = {} if found.keys() & {"failed", "censored"} else {"failed": _may_mark_failures}
+    layout = Layout(COLUMNS, ["time"], {"time": None, "count": ""}, suspects | {"count": _may_count_items})
+    rows = account(grid, index, layout, {} if "time" in found else {"time": _only_numbers(grid, index, found)})
+    remark_on_sheets(grids, [grid.sheet])
+    if rows and "time" in rows[0].factors and re.search(r"(?i)\b(тыс|млн)", heading := rows[0].headings["time"]):
+        # "Тыс. ч" is a unit like any other, and the results are in the table's unit.
+        remark(
+            _("{file}: the times and the results are in the unit of {heading}.").format(
+                file=name, heading=quoted(heading)
+            )
+        )
+        return [replace(row, factors={key: by for key, by in row.factors.items() if key != "time"}) for row in rows]
+    return rows
+
+
+def _may_be_header(grid: Grid, index: int, found: dict[str, int]) -> bool:
+    is_title = len(found) == 1 and "time" not in found and not _starts_data(grid, index + 1)
+    return not is_title and not _starts_data(grid, index)
+
+
+def _only_numbers(grid: Grid, index: int, found: dict[str, int]) -> int:
+    """The one column of numbers, whatever its heading."""
     body = [cells for _line, cells in grid.rows[index + 1 :]]
-    others = {
-        at: values
-        for at in range(max(map(len, body), default=0))
-        if at not in found.values() and (values := {cells[at] for cells in body if cells[at:] and cells[at]})
-    }
-    if "time" not in found:
-        numeric = [at for at, values in others.items() if any(map(_is_number, values))]
-        if len(numeric) != 1:
-            message = _("{file} does not show which column holds the times: head it “time”, and the next “failed”.")
-            raise InputError(message.format(file=grid.name))
-        found["time"] = numeric[0]
-        del others[numeric[0]]
-    for at, values in others.items() if found.keys().isdisjoint(["failed", "censored"]) else ():
-        if {value.casefold() for value in values} <= {"0", "1", "yes", "no", "да", "нет", *_WORDS} and len(body) > 1:
-            message = _("Column {number} of {file} seems to say which items failed: head it “failed”, or remove it.")
-            raise InputError(message.format(number=at + 1, file=grid.name))
-    return rows_under(grid, index, found)
+    columns = [
+        Column(text, at, ["".join(cells[at : at + 1]) for cells in body]) for at, text in enumerate(grid.rows[index][1])
+    ]
+    numeric = [each for each in columns if each.at not in found.values() and any(map(_is_number, each.values))]
+    if len(numeric) > 1:
+        numeric = [each for each in numeric if not (each.heading and each.numbers_the_rows)]
+    if len(numeric) != 1:
+        message = _("{file} does not show which column holds the times: head it “time”, and the next “failed”.")
+        raise InputError(message.format(file=grid.name))
+    return numeric[0].at
 
 
 def _uncut(grid: Grid) -> Grid:

@@ -1,6 +1,5 @@
 """A user's network as a table: `element, from, to`, then `Q`, or `P`, or `omega, T_repair`; and `directed`."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -10,16 +9,31 @@ from relwork.models.decision_diagram import require_few_elements
 from relwork.models.flow import Repairable
 from relwork.models.network import Element, Network, no_data
 from relwork.models.scheme import Failure, record
-from relwork.tables import Row, Source, read_table
+from relwork.tables import Layout, Row, Source, read_whole
 
 _COLUMNS = {
-    "element": ["name", "элемент", "имя", "название", "обозначение"],
-    "from": ["start", "от", "из", "откуда", "начало", "узел 1"],
-    "to": ["end", "до", "в", "к", "куда", "конец", "узел 2"],
-    "Q": ["вероятность отказа"],
-    "P": ["вероятность безотказной работы", "вероятность работы"],
-    "omega": ["ω", "w", "λ", "lambda", "failure rate", "омега", "параметр потока отказов", "интенсивность отказов"],
-    "T_repair": ["Tв", "MTTR", "repair time", "время восстановления"],
+    "element": ["name", "component", "branch", "элемент", "имя", "название", "наименование", "обозначение", "ветвь"],
+    "from": ["start", "node 1", "от", "из", "откуда", "начало", "узел 1", "начальный узел"],
+    "to": ["end", "node 2", "до", "в", "к", "куда", "конец", "узел 2", "конечный узел"],
+    "Q": ["failure probability", "unavailability", "вероятность отказа", "вероятность отказа Q"],
+    "P": [
+        *("reliability", "availability", "вероятность безотказной работы", "вероятность работы", "ВБР"),
+        "вероятность безотказной работы P",
+    ],
+    "omega": [
+        *("ω", "w", "λ", "lambda", "failure rate", "failure frequency", "failures per year", "омега"),
+        *("параметр потока отказов", "интенсивность отказов", "поток отказов", "частота отказов", "отказов в год"),
+        *("параметр потока отказов ω", "интенсивность отказов λ"),
+    ],
+    "T_repair": [
+        "Tв",
+        "MTTR",
+        "repair time",
+        "time to repair",
+        "время восстановления",
+        "время ремонта",
+        "время восстановления Tв",
+    ],
     "directed": [
         "one-way",
         "direction",
@@ -30,15 +44,24 @@ _COLUMNS = {
         "односторонняя",
     ],
 }
-_UNITS = {  # what a heading may say after a comma or in brackets, without spaces and dots
-    "omega": r"(1|откл|отк|отказов|failures)?(/|per|в)(год|г|year|yr|y)|(год|year|yr)(\^?-1|⁻¹)|ω|λ|omega",
-    "T_repair": r"ч|час|часы|часов|h|hr|hours?|tв|mttr",
-}
+_LAYOUT = Layout(
+    _COLUMNS,
+    required=["element", "from", "to"],
+    units={"Q": "", "P": "", "omega": "1/year", "T_repair": "h"},
+    suspects={
+        "directed": lambda column: (
+            column.holds_flags or column.mentions(*_COLUMNS["directed"]) or bool(column.values & {"->", "→"})
+        ),
+        "count": lambda column: (
+            column.holds_counts and column.mentions("число", "count", "quantity", "circuits", "цепей", "parallel")
+        ),
+    },
+)
 _BLANK = ("", "-", "–", "—")
 
 
 def read_network(table: Source, source: str | Iterable[str], load: str) -> Network:
-    """The network in a CSV or Excel file, or in a table typed as text.
+    """The network in a CSV or Excel file, a DataFrame or a table typed as text.
 
     >>> read_network("element;from;to;Q\\nL1;S;A;0,5\\nL2;S;A;0,25", source="S", load="A").Q
     0.125
@@ -48,16 +71,10 @@ def read_network(table: Source, source: str | Iterable[str], load: str) -> Netwo
 
 def read_elements(table: Source) -> list[Element]:
     """The rows of such a table, to which more elements can be added before they become a `Network`."""
-    rows = read_table(table, _COLUMNS, required=["element", "from", "to"])
+    rows = read_whole(table, _LAYOUT)
     require_few_elements(len(rows))
     if not rows:
         raise InputError(_("The table has no rows under its header: add the elements."))
-    for column, known in _UNITS.items():
-        heading = rows[0].headings.get(column, "")
-        unit = re.sub(r"[\s.()\[\]]", "", re.sub(r"^[^,(\[]*,?", "", heading)).casefold()
-        if unit and not re.fullmatch(known, unit):
-            message = _("{file}: the column “{heading}” has another unit: give omega in 1/year and T_repair in hours.")
-            raise InputError(message.format(file=rows[0].file, heading=heading))
     failures: dict[str, Failure] = {}
     elements = [_element(row, failures) for row in rows]
     for row, element in zip(rows, elements, strict=True):
@@ -89,8 +106,6 @@ def _probability(row: Row, column: str) -> float | None:
     """A cell that Excel has formatted as a percentage is saved to CSV with its sign."""
     if column not in row.cells:
         return None
-    text = row.cells[column]
-    if text.endswith("%") or "%" in row.headings[column]:
-        percent = replace(row, cells={column: text.removesuffix("%")}).number(column)
-        return float(f"{percent / 100:.15g}")
+    if (text := row.cells[column]).endswith("%"):
+        row = replace(row, cells={column: text.removesuffix("%")}, factors={column: 0.01})
     return row.number(column)

@@ -12,7 +12,7 @@ _DECIMAL = re.compile(r"([.,])\d+$")
 
 def refuse_grouped_thousands(row: Row, column: str) -> None:
     """Refuse a number such as 5,300 where 5.3 can hardly be meant."""
-    if _GROUPED.fullmatch(text := row.cells[column]):
+    if _GROUPED.fullmatch(text := row.cells[column]) and column not in row.factors:
         message = _("“{text}” may be thousands or a fraction: use one decimal mark, and no thousands separator.")
         raise row.error(f"{column}: {message.format(text=text)}")
 

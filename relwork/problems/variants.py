@@ -13,9 +13,17 @@ from relwork import resources
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.thousands import refuse_grouped_thousands
-from relwork.tables import SUFFIXES, Row, read_table
+from relwork.problems.variant_files import refuse_stray, table_files, unused_files
+from relwork.tables import Column, Layout, Row, collected_remarks, read_whole, remark
+from relwork.tables.measures import unit_in_name
 
 Values = dict[str, float]
+VARIANT_HEADINGS: Sequence[str] = (
+    *("вариант", "номер варианта", "№ варианта", "вариант №", "вар", "вариант задания", "вариант дз"),
+    *("вариант домашней работы", "вариант ргр", "вариант кр", "вариант контрольной работы", "variant number"),
+    *("assigned variant", "homework variant", "assignment variant"),
+)
+_SPARE = ("origin", "case")  # labels in the printed tables
 
 
 @dataclass(frozen=True)
@@ -85,12 +93,19 @@ class Variants:
 
     def __init__(self, folder: Path = resources.VARIANTS) -> None:
         self.folder = folder
-        self._files = _table_files(folder)
-        if not self._files:
+        self._own, self._others = table_files(folder)
+        if not self._own:
+            refuse_stray(folder, self._others)
             message = _("{folder} holds no tables of variants: name a folder with files such as chapter1.csv.")
             raise InputError(message.format(folder=folder))
-        self._files = _table_files(resources.VARIANTS) | self._files
+        self._files = table_files(resources.VARIANTS)[0] | self._own
+        self.remarks: list[str] = []  # on what is not used, in the folder and in the tables read so far
         self._rows: dict[Table, dict[int, Values]] = {}
+
+    @property
+    def files(self) -> list[Path]:
+        """The folder's own tables."""
+        return list(self._own.values())
 
     @property
     def state(self) -> list[tuple[Path, int, int]]:
@@ -104,8 +119,14 @@ class Variants:
     def rows(self, table: Table) -> dict[int, Values]:
         """Each variant's row; none if the table is optional and absent."""
         if table not in self._rows:
+            if table.name not in self._own:
+                refuse_stray(self.folder, self._others, table.name, list(table.columns))
             absent = table.optional and table.name not in self._files
-            self._rows[table] = {} if absent else _read(self.path(table.name), table)
+            with collected_remarks() as said:
+                self._rows[table] = {} if absent else _read(self.path(table.name), table)
+            for sentence in (*unused_files(self.folder, self._others), *said):
+                self.remarks += [] if sentence in self.remarks else [sentence]
+                remark(sentence, once=True)
         return self._rows[table]
 
     def row(self, table: Table, variant: int) -> Mapping[str, Any]:
@@ -119,20 +140,17 @@ class Variants:
         return rows.get(variant, {})
 
 
-def _table_files(folder: Path) -> dict[str, Path]:
-    files: dict[str, Path] = {}
-    for path in sorted(folder.iterdir()) if folder.is_dir() else []:
-        name = path.stem.lower()
-        is_table = name.startswith("chapter") and path.suffix.lower() in SUFFIXES
-        if is_table and files.setdefault(name, path) != path:
-            message = _("{folder} holds both {one} and {other}: keep only the one that you use.")
-            raise InputError(message.format(folder=folder, one=files[name].name, other=path.name))
-    return files
+def _may_be_optional(column: Column) -> bool:
+    return column.holds_numbers
 
 
 def _read(path: Path, table: Table) -> dict[int, Values]:
     required = ["variant"] * (not table.shared) + [name for name, each in table.columns.items() if not each.optional]
-    found = read_table(path, {"variant": ["вариант"], **dict.fromkeys(table.columns, ())}, required)
+    columns = {} if table.shared else {"variant": VARIANT_HEADINGS}
+    units = {name: unit_in_name(name) for name in table.columns}
+    optional = [name for name, each in table.columns.items() if each.optional]
+    suspects = dict.fromkeys(optional[:1], _may_be_optional)
+    found = read_whole(path, Layout(columns | dict.fromkeys(table.columns, ()), required, units, suspects, _SPARE))
     if not found:
         raise InputError(_("{file} is empty: put the table in it.").format(file=path.name))
     absent = [name for name in table.columns if name not in found[0].cells]

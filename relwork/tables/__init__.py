@@ -9,7 +9,7 @@ from relwork.tables.headings import Columns, claims, find_columns
 from relwork.tables.limits import MAX_FILE_BYTES
 from relwork.tables.remarks import collected_remarks, remark
 from relwork.tables.rows import HEADER_WITHIN, Row, read_table, rows_under
-from relwork.tables.whole import Layout, read_whole
+from relwork.tables.whole import Column, Layout, read_whole
 from relwork.tables.words import fold
 
 __all__ = [
@@ -18,6 +18,7 @@ __all__ = [
     "SPREADSHEETS",
     "SPREADSHEET_MARKS",
     "SUFFIXES",
+    "Column",
     "Columns",
     "Frame",
     "Grid",

@@ -74,7 +74,6 @@ class Measure:
     units: dict[tuple[str, int], tuple[float, float]] = field(default_factory=dict)
     factor: float = 1
     multiplies: str = ""  # "name" in "ω·10²", "unit" in "ω, ×10²": either may mean that the numbers were multiplied
-    in_words: bool = False  # the multiple is a word, such as "thousand"
     unknown: str = ""  # words that stand where a unit would
 
     def __bool__(self) -> bool:
@@ -112,6 +111,17 @@ def measure(heading: str) -> Measure:
     for piece in re.split(r"(?<!\d),|,(?!\d)|;|(?<!/)(?<!/ )[(\[]", tail):
         _read(piece, found, "unit")
     return found
+
+
+def unit_in_name(name: str) -> str:
+    """The unit that a column's own name ends with.
+
+    >>> [unit_in_name(name) for name in ("omega_per_km_year", "T1_h", "years2", "Q_line1")]
+    ['1/(km·year)', 'h', 'years', '']
+    """
+    above, _per, below = split("x " + re.sub(r"_?\d+$", "", name))[1].partition("/")
+    above, below = ("·".join(part.split()) for part in (above, below))
+    return f"{above or 1}/{f'({below})' if '·' in below else below}" if below else above
 
 
 def is_measure(text: str) -> bool:
@@ -154,7 +164,9 @@ def _read(piece: str, found: Measure, follows: str) -> None:
     prose = [each for each in prose if not re.fullmatch(_COUNTED, each)]
     power, multiple, free, before = 1, 1.0, 1.0, dict(found.units)
     for previous, token, following in zip(["", *tokens], tokens, [*tokens[1:], ""], strict=False):
-        if (unit := _unit(token)) and not (prose and len(token) == 1 and token.isalpha() and previous != "/"):
+        is_a_word = prose and len(token) == 1 and token.isalpha() and previous not in ("/", "в", "in") and multiple == 1
+        is_a_rating = previous[:1].isdigit() and previous != "1" and multiple == 1  # "a line of 110 kV"
+        if (unit := _unit(token)) and not is_a_word and not is_a_rating:
             if re.fullmatch(r"\^? ?-1", following):
                 found.units[unit[0], -1], free = (unit[1], 1), free * multiple
             else:
@@ -165,7 +177,6 @@ def _read(piece: str, found: Measure, follows: str) -> None:
         elif size := _multiple(token) or _number(token, previous, following, bool(prose)):
             if size != 1 and previous and previous in "×·⋅∙*" and tokens.index(previous) == 0:
                 found.multiplies = follows
-            found.in_words |= token.isalpha()
             multiple *= size
         elif "^" in token and not re.fullmatch(r"\^ ?-1", token):
             found.unknown = token

@@ -20,7 +20,9 @@ TOTAL = re.compile(
     r"(?i)(итого|всего|разом|усього|всього|барлығы|жиыны)\b.*|(total|sum|mean|average|сумма|среднее)\s*(:.*)?",
     re.DOTALL,
 )
-_LABELS = "номер id код code шифр serial инвентарный заводской год year дата date тип type марка"
+_LABELS = "номер id код code шифр serial инвентарный заводской год year дата date тип type марка сечение"
+_DASHES = {"-", "–", "—"}
+_WHOLE = re.compile(r"[\d\s]+")
 
 
 class Column(NamedTuple):
@@ -51,13 +53,26 @@ class Column(NamedTuple):
 
     @property
     def holds_flags(self) -> bool:
-        return self.values <= YES | NO and bool(self.values - {"-", "–", "—"})
+        return self.values <= YES | NO and bool(self.values - _DASHES)
 
     @property
     def holds_counts(self) -> bool:
         """Whole numbers, under a heading that names neither a unit nor a label such as a year."""
-        is_label = not stems(self.heading).isdisjoint(stems(_LABELS)) or measures.measure(self.heading).units
-        return not is_label and all(value.replace(" ", "").isdecimal() for value in self.values - NO or self.values)
+        given = measures.measure(self.heading)
+        is_label = given.units or given.unknown or not stems(self.heading).isdisjoint(stems(_LABELS))
+        return not is_label and self.holds_numbers and all(map(_WHOLE.fullmatch, self.values - _DASHES))
+
+    @property
+    def holds_numbers(self) -> bool:
+        return any(re.match(r"[-+]?[.,]?\d", value) for value in self.values)
+
+    @property
+    def units(self) -> Collection[tuple[str, int]]:
+        """What its heading's unit measures, each with its power."""
+        return measures.measure(self.heading).units
+
+    def mentions(self, *names: str) -> bool:
+        return mentions(self.heading, names)
 
 
 @dataclass(frozen=True)
@@ -67,7 +82,7 @@ class Layout:
     columns: Columns
     required: Collection[str] = ()
     units: Mapping[str, str | None] = field(default_factory=dict)  # of each column of numbers; None is any unit
-    # For an optional column that changes the result: whether an unknown column may be that one.
+    # For an optional column that changes the result, or for one that the model lacks: whether an unknown one may be it.
     suspects: Mapping[str, Callable[[Column], bool]] = field(default_factory=dict)
     spare: Collection[str] = ()  # headings that belong to the format and are not read
 
@@ -100,13 +115,9 @@ def account(grid: Grid, index: int, layout: Layout, known: Mapping[str, int] | N
 
     unused = [each for each in columns if each.at not in found.values() and any(each.cells)]
     unused = [each for each in unused if each.heading not in layout.spare and not each.numbers_the_rows]
-    for name, may_be in layout.suspects.items():
-        is_absent = name not in found or not any(columns[found[name]].cells)
-        if is_absent and (suspect := next((each for each in unused if each.at not in taken and may_be(each)), None)):
-            message = _(
-                "{file}: the column {column} may change the result: head it “{name}” if it is that, or remove it."
-            )
-            raise InputError(message.format(file=grid.name, column=suspect.label, name=name))
+    absent = [name for name in layout.suspects if name not in found or not any(columns[found[name]].cells)]
+    for column in (each for each in unused if each.at not in taken):
+        _refuse_suspect(grid, column, layout, absent)
     if unused:
         labels = listed(each.label for each in unused)
         remark(_("{file}: these columns are not used: {columns}.").format(file=grid.name, columns=labels))
@@ -149,6 +160,18 @@ def _chosen(grid: Grid, name: str, places: list[tuple[Likeness, int]], columns: 
             message = _("{file}: both {one} and {other} may be “{name}”: keep one of them, or head it just so.")
             raise InputError(message.format(file=grid.name, one=first.label, other=other.label, name=name))
     return first.at
+
+
+def _refuse_suspect(grid: Grid, column: Column, layout: Layout, absent: list[str]) -> None:
+    name = next((name for name in absent if layout.suspects[name](column)), None)
+    has_other_units = any(layout.units.values()) or (layout.units and len(column.values) > 1)
+    if name in layout.columns:
+        message = _("{file}: the column {column} may change the result: head it “{name}” if it is that, or remove it.")
+    elif name or (has_other_units and all(map(measures.is_measure, column.values))):
+        message = _("{file}: the column {column} cannot be taken into account: work it into the others, and remove it.")
+    else:
+        return
+    raise InputError(message.format(file=grid.name, column=column.label, name=name))
 
 
 def _factor(grid: Grid, column: Column, name: str, layout: Layout) -> float:
