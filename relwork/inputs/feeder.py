@@ -57,7 +57,8 @@ _UNITS = {
 _KINDS = {  # the first two words of each kind are those that a message suggests, in English and in Russian
     "breaker": "breaker|выключатель|recloser|circuit breaker|реклоузер|выкл|вимикач|ажыратқыш|В|Q|QF",
     "fuse": "fuse|предохранитель|предохранители|пред|запобіжник|сақтандырғыш|пр|П|F|FU",
-    "sectionaliser": "sectionaliser|разъединитель|sectionalizer|disconnector|switch|выключатель нагрузки|ВН|роз'єднувач|айырғыш|Р|QS|QW",
+    "sectionaliser": "sectionaliser|разъединитель|sectionalizer|disconnector|switch|выключатель нагрузки"
+    "|ВН|роз'єднувач|айырғыш|Р|QS|QW",
     "tie": "tie|перемычка|open|normally open|перемичка|резерв|разрыв|нормально отключён|нормально разомкнут",
     "source": "source|источник|источник питания|центр питания|джерело|қорек көзі|ИП|ЦП",
     "": "none|нет|no|0|—|–|",

@@ -50,7 +50,7 @@ class OutageTable:
         """LOLE = Σ P(available < load) and EENS = Σ E[shortage], over periods with these loads."""
         import numpy as np
 
-        loads = _numbers("loads_mw", loads_mw, require_non_negative)
+        loads = _loads(loads_mw)
         available, at_most = (self.installed_mw - self.outages_mw)[::-1], self.at_least[::-1]
         shortage = np.append(0, np.cumsum(at_most[:-1] * np.diff(available)))  # for a load equal to each capacity
         row = np.searchsorted(available, loads - _TIE * self.installed_mw) - 1  # the best state that falls short
@@ -102,9 +102,9 @@ def state_frequency(P_k: float, n: float, k: int, omega: float, mu: float) -> fl
 def firm_reserve_mw(capacities_mw: Iterable[float], outage_rates: Numbers, loads_mw: Numbers, lole: float) -> float:
     """The least never-failing capacity, to 1 kW, that must be added to bring the LOLE down to the target."""
     require_non_negative("lole", lole)
-    table, loads = outage_table(capacities_mw, outage_rates), _numbers("loads_mw", loads_mw, require_non_negative)
+    table, loads = outage_table(capacities_mw, outage_rates), _loads(loads_mw)
     kilowatts = range(math.ceil(loads.max(initial=0) * 1000) + 1)
-    return bisect_left(kilowatts, True, key=lambda kw: table.risk((loads - kw / 1000).clip(0)).lole <= lole) / 1000
+    return bisect_left(kilowatts, True, key=lambda kw: table.risk(loads - kw / 1000).lole <= lole) / 1000
 
 
 def reserve_units(
@@ -114,7 +114,7 @@ def reserve_units(
     require_positive("lole", lole)
     require_positive("unit_mw", unit_mw)
     require_probability("q", q)
-    (sizes, rates), loads = _units(capacities_mw, outage_rates), _numbers("loads_mw", loads_mw, require_non_negative)
+    (sizes, rates), loads = _units(capacities_mw, outage_rates), _loads(loads_mw)
 
     def is_enough(count: int) -> bool:
         return loss_of_load([*sizes, *[unit_mw] * count], [*rates, *[q] * count], loads).lole <= lole
@@ -130,10 +130,14 @@ def straight_load_curve(peak_mw: float, least_mw: float, periods: int = 8760) ->
     """The loads of a duration curve that falls in a straight line, taken at the middle of each period."""
     import numpy as np
 
-    require_non_negative("least_mw", least_mw)
     require_non_negative("peak_mw − least_mw", peak_mw - least_mw)
     require_positive("periods", periods)
     return peak_mw - (peak_mw - least_mw) * (np.arange(periods) + 0.5) / periods
+
+
+def _loads(loads_mw: Numbers) -> "NDArray[Any]":
+    """A net load is negative when wind or sun gives more than is used: nothing is then needed of the units."""
+    return _numbers("loads_mw", loads_mw, lambda name, mw: require_non_negative(name, abs(mw))).clip(0)
 
 
 def _units(capacities_mw: Iterable[float], outage_rates: Numbers) -> tuple["NDArray[Any]", "NDArray[Any]"]:

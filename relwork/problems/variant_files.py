@@ -57,9 +57,7 @@ def refuse_stray(folder: Path, others: Sequence[Path], name: str = "", columns: 
             number and name == f"chapter{number[1]}" and not re.search("interval|load", path.stem.lower())
         )
         if not name or is_so_named or _has_columns(path, columns):
-            message = _(
-                "{folder}: {file} is not read under this name: if it is a table of variants, save it as {name}; if not, move it away."
-            )
+            message = _("{folder}: {file} is not read under this name: save it as {name}, or move it away.")
             meant = name or f"chapter{number[1] if number else 'N'}"
             suffix = path.suffix.lower() if path.suffix.lower() in SUFFIXES else ".xlsx"
             raise InputError(message.format(folder=folder, file=path.relative_to(folder), name=meant + suffix))

@@ -118,7 +118,7 @@ def test_a_mistake_names_its_row(rows, words):
     ("table", "words"),
     [
         ("from;to;omega;T_repair;load\nS;A;1;5;400", "“load” needs a unit that fits, such as “MW”"),
-        ("from;to;omega;T_repair, days;customers\nS;A;1;5;1", "“T_repair, days” needs a unit"),
+        ("from;to;omega;T_repair, shifts;customers\nS;A;1;5;1", "“T_repair, shifts” needs a unit"),
         ("from;to;length;omega;T_repair;customers\nS;A;2;1;5;1", "row 2: is “omega” per km"),
         ("from;to;omega;T_repair;category\nS;A;1;5;IV", "row 2: There is no category “IV”"),
         ("from;to;omega;T_repair\nS;A;1;5", "one load point with customers"),

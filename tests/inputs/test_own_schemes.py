@@ -63,7 +63,7 @@ def test_a_spreadsheet_with_numbered_nodes(tmp_path):
         ("element;from;to;omega\na;S;T;0.1", "row 2: the “T_repair” cell is empty"),
         ("element;from;to;omega;T_repair\na;S;T;-1;5", "row 2: omega is -1"),
         ("element;from;to;ω, 1/(км·год);Tв\na;S;T;0.1;5", "another unit"),
-        ("element;from;to;omega;MTTR (min)\na;S;T;0.1;5", "another unit"),
+        ("element;from;to;omega;MTTR (km)\na;S;T;0.1;5", "another unit"),
         ("element;from;Q\na;S;0.1", "no column “to”"),
         ("element;from;to;Q\n", "no rows"),
     ],
