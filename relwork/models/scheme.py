@@ -7,13 +7,16 @@ from decimal import Decimal
 from functools import cached_property
 from itertools import islice
 from numbers import Real
-from typing import NamedTuple, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from relwork.errors import InputError, nearest, require_probability
 from relwork.i18n import _
 from relwork.models.decision_diagram import WORKS, Conditional, Diagram, TooLarge
 from relwork.models.flow import HOURS_PER_YEAR, Repairable
 from relwork.models.minimal_sets import MinimalSets, Names, natural
+
+if TYPE_CHECKING:
+    from relwork.frames import Frame
 
 Failure = float | Repairable  # an element's Q, or its ω and repair time
 
@@ -120,6 +123,22 @@ class Scheme:
         }
         share = {name: float(f"{each.birnbaum * self._element_Q[name]:.9e}") for name, each in found.items()}
         return {name: found[name] for name in sorted(found, key=lambda name: (-share[name], natural(name)))}
+
+    def to_frame(self) -> "Frame":
+        """A row for each element, the weakest first: its own `Q`, and the four measures of its `importance`."""
+        from relwork.frames import Frame
+
+        rows = {name: (self._element_Q[name], *each) for name, each in self.importance.items()}
+        titles = {
+            "element": _("Element"),
+            "Q": "<i>q</i>",
+            "birnbaum": _("Birnbaum"),
+            "criticality": _("Share of Q"),
+            "risk_achievement_worth": _("Risk achievement worth"),
+            "risk_reduction_worth": _("Risk reduction worth"),
+        }
+        frame = Frame(list(rows.values()), index=list(rows), columns=["Q", *Importance._fields])
+        return frame.rename_axis("element").titled(titles)
 
     @property
     def cuts(self) -> MinimalSets:

@@ -112,7 +112,7 @@ def _supply(number: int, *rest: Item) -> tuple[Item, ...]:
 
 def _feeders(first: int, starters: tuple[int, ...], contactors: tuple[int, ...]) -> dict[int, tuple[Item, ...]]:
     ends = [Item("starter", N_("MS"), n) for n in starters] + [Item("contactor", N_("KM"), n) for n in contactors]
-    return {n: (Item("cable", N_("L"), n + 2, 5), _breaker(n + 6), end) for n, end in enumerate(ends, first)}
+    return {n: (_breaker(n + 6), end, Item("cable", N_("L"), n + 2, 5)) for n, end in enumerate(ends, first)}
 
 
 CABINET = Board(_supply(1, _breaker(4), Item("switch", N_("KS")), Item("board", N_("DC"))), _feeders(1, (1, 2), (1, 2)))

@@ -82,6 +82,19 @@ def test_the_bridge_by_hand_agrees_with_the_network():
         assert list(answers.values()) == pytest.approx([*cases, bridge.Q, bridge.approximation.Q])
 
 
+def test_the_frame_of_importance_agrees_with_the_bridge_decomposed_by_hand():
+    frame = Network([Element(*link, Q=0.1) for link in BRIDGE], "S", "T").to_frame()
+    works, failed, Q = 1 - 0.99**2, 0.19**2, 0.02152
+    expected = {"Q": 0.1, "birnbaum": failed - works, "criticality": 1 - works / Q}
+    expected |= {"risk_achievement_worth": failed / Q, "risk_reduction_worth": Q / works}
+    assert list(frame.index) == list("12345") and dict(frame.loc["5"]) == pytest.approx(expected)
+
+
+def test_a_feeders_breaker_stands_next_to_the_bus_and_its_cable_next_to_the_motor():
+    for feeder in [*CABINET.feeders.values(), *PANEL.feeders.values()]:
+        assert (feeder[0].kind, feeder[-1].kind) == ("breaker", "cable")
+
+
 def test_apportionment_finds_the_level_that_a_root_search_does():
     def shortfall(level, data):
         return math.prod(max(p, level) for p in data["p"]) - data["P_required"]
