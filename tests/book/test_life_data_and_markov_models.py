@@ -105,6 +105,20 @@ def test_a_problem_agrees_with_another_method(id):
         assert {key: task.answers[key] for key in expected} == pytest.approx(expected, rel=1e-9, abs=0)
 
 
+def test_the_table_of_chi2_has_every_quantile_that_the_problems_need():
+    table = {}
+    for part in chapter09.chi2_table().parts:
+        (_nu, *degrees), _rule, *rows = (line.strip("| ").split(" | ") for line in part.splitlines())
+        for label, *cells in rows:
+            table |= {(float(label[6:]), int(k)): float(cell) for k, cell in zip(degrees, cells, strict=True)}
+    assert table == pytest.approx({key: stats.chi2.ppf(*key) for key in table}, rel=1e-3)
+    needed = {(0.95, len(relwork.solve("9.7").task.data["counts"]) - 2)}
+    for variant in [None, *range(1, 26)]:
+        r, d = relwork.solve("9.3", variant).task.data["r"], relwork.solve("9.4", variant).task.data["d"]
+        needed |= {(0.05, 2 * r), (0.95, 2 * r), (0.9, 2 * d + 2)}
+    assert needed <= table.keys()
+
+
 def test_the_note_under_pearsons_test_is_true():
     answers = relwork.solve("9.7").answers
     assert answers["chi2"] > answers["chi2_critical"] and answers["expected1"] > 22

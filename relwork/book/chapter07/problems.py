@@ -81,6 +81,10 @@ _CONDITIONAL = {
     example={"p": (0.9, 0.95, 0.97), "n": 2},
     variant=columns(TABLE, p=["P_line", "P_breaker", "P_transformer"], n="chains"),
     diagram=lambda data: pictures.reserves_diagram(len(data["p"]), int(data["n"])),
+    meaning=N_(
+        "The same six elements fail less than half as often when each is reserved on its own: the gain comes from the "
+        "cross-connections alone."
+    ),
     mistakes=MISTAKES,
 )
 def whole_or_each(work: Working) -> None:
@@ -134,6 +138,10 @@ def whole_or_each(work: Working) -> None:
     example={"p": 0.9},
     fresh={"p": Range(0.7, 0.92, 0.005)},
     scheme=lambda data: Series(Parallel(*(part("source", f"{_('G')}{i}", "p", data["p"]) for i in (1, 2, 3))), load()),
+    meaning=N_(
+        "Two generators with no spare would carry the load with the probability 0.81. The third cuts the risk from "
+        "0.19 to 0.028, almost sevenfold."
+    ),
     mistakes=MISTAKES,
 )
 def two_of_three(work: Working) -> None:
@@ -173,6 +181,10 @@ def _standby_scheme(data: Data) -> Series:
     example={"rate1": 0.4, "rate2": 0.6, "t": 2},
     variant=columns(TABLE, rate1="rate_main_per_year", rate2="rate_spare_per_year", t="t_years"),
     scheme=_standby_scheme,
+    meaning=N_(
+        "G1 alone would last 2.5 years on average. The cold spare adds the whole of its own life, and the active one a "
+        "year less: that year it runs beside G1."
+    ),
     mistakes=MISTAKES,
 )
 def standby(work: Working) -> None:
@@ -249,6 +261,10 @@ _SHARED = {"p_A": "A", "p_B": "B", "p_A2": "A′", "p_B2": "B′", "p_C": "C"}
     example=dict.fromkeys(_SHARED, 0.9),
     fresh=dict.fromkeys(_SHARED, Range(0.8, 0.98, 0.01)),
     diagram=lambda data: pictures.shared_reserve_diagram([f"p = {number(data[key])}" for key in _SHARED]),
+    meaning=N_(
+        "Without C the scheme would fail with the probability 0.0361, almost three times as often. Even a perfect C "
+        "leaves 0.01, since nothing stands in for A′ and B′."
+    ),
     mistakes=MISTAKES,
 )
 def shared_reserve(work: Working) -> None:
@@ -273,6 +289,10 @@ def shared_reserve(work: Working) -> None:
     example={"q": (0.1,) * 5},
     variant=columns(TABLE, q=numbered("Q{}", 5)),
     diagram=lambda data: pictures.bridge_diagram([f"q = {number(q)}" for q in data["q"]]),
+    meaning=N_(
+        "The tie lowers Q from 0.0361 to 0.0215. The sum over the cuts is only 2% too high, even for such unreliable "
+        "elements."
+    ),
     mistakes=MISTAKES,
 )
 def bridge(work: Working) -> None:
@@ -326,6 +346,10 @@ def bridge(work: Working) -> None:
     example={"p": (0.7, 0.8, 0.9), "P_required": 0.65},
     variant=columns(TABLE, p=numbered("P_part{}", 4), P_required="P_required"),
     diagram=lambda data: block_diagram(Series(*(part("", str(i), "p", p) for i, p in enumerate(data["p"], 1)))),
+    meaning=N_(
+        "It is enough to raise the first two elements to 0.85, and the third is left alone. The first by itself would "
+        "have to reach 0.903."
+    ),
     mistakes=MISTAKES,
 )
 def apportionment(work: Working) -> None:

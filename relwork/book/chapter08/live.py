@@ -3,7 +3,7 @@
 import math
 from functools import partial
 
-from relwork.book.chapter08.diagrams import section_scheme, section_tree
+from relwork.book.chapter08.diagrams import section_tree, sections_diagram
 from relwork.book.chapter08.problems import SECTIONS
 from relwork.book.common.markdown import Markdown
 from relwork.drawing.canvas import (
@@ -41,7 +41,7 @@ def tree(board: Board, feeder: int | None = None) -> Picture:
 
 def sections() -> Picture:
     """The single-line diagram of problem 8.3."""
-    return single_line(section_scheme(SECTIONS))
+    return sections_diagram(SECTIONS)
 
 
 def _fixed(value: float) -> str:

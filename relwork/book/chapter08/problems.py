@@ -137,6 +137,9 @@ def _chains(work: Working) -> tuple[float, float]:
     note=N_(
         "The article concludes that yearly maintenance is enough, but one year is only the first point of its table."
     ),
+    meaning=N_(
+        "Something in this network fails three times in four years on average, and P falls to 0.85 in only 2.6 months."
+    ),
     mistakes=MISTAKES,
 )
 def cabinet(work: Working) -> None:
@@ -198,6 +201,10 @@ def cabinet(work: Working) -> None:
     variant=_cabinet_data(_FEEDER),
     scheme=cabinet_scheme,
     note=N_("The article prints 0.354, and 0.506 with the neighbours: it takes each of the two cables as 100 m long."),
+    meaning=N_(
+        "The motor loses its supply about once in three years, and half of those failures are in the chain that all "
+        "the motors share. The neighbours' breakers add half as many again."
+    ),
     mistakes=MISTAKES,
 )
 def one_motor(work: Working) -> None:
@@ -252,6 +259,10 @@ _SECTIONS = {
     variant=columns(TABLE, *_SECTIONS),
     scheme=section_scheme,
     diagram=lambda data: tree_diagram(section_tree(data)),
+    meaning=N_(
+        "The section breaker cuts the time without supply almost elevenfold. Of what is left, 43% is due to the source "
+        "and the bus, where it cannot help."
+    ),
     mistakes=MISTAKES,
 )
 def section_breaker(work: Working) -> None:
@@ -308,6 +319,10 @@ def section_breaker(work: Working) -> None:
     example={"q_panel": 0.002, "q_fan": 0.05},
     fresh={"q_panel": Range(0.001, 0.008, 0.0005), "q_fan": Range(0.02, 0.09, 0.005)},
     diagram=lambda data: tree_diagram(fan_tree(data)),
+    meaning=N_(
+        "One perfect fan would halve the risk, and a perfect panel would take only a fifth off it: the fans matter "
+        "more, although they have a reserve."
+    ),
     mistakes=MISTAKES,
 )
 def fans(work: Working) -> None:

@@ -84,9 +84,9 @@ def _counts(omega: float) -> Picture:
 
 
 def chi2_table() -> Report:
-    """The quantiles that the homework needs."""
+    """The quantiles that the problems need: any small ν for Pearson's test, and even ones for confidence limits."""
     levels, tables = (0.05, 0.9, 0.95), []
-    for degrees in (range(2, 23, 2), range(24, 45, 2)):
+    for degrees in (range(1, 10), range(10, 27, 2), range(28, 45, 2)):
         rows = [[f"*p* = {number(p)}", *(number(trials.chi2_quantile(p, k)) for k in degrees)] for p in levels]
         tables.append(markdown_table(["ν", *map(str, degrees)], rows))
     return Report(_("Quantiles of χ²"), *tables)

@@ -7,7 +7,7 @@ MISTAKES = {
     **SHARED,
     "no_ageing": N_("This is the exponential law: the ratio of age to scale must be raised to the shape."),
     "density_for_rate": N_("This is the density f: the failure rate is f/P, as it counts only the survivors."),
-    "as_new": N_("The cable is not new: take the wear between the ages t and t + Δt, given that it has reached t."),
+    "as_new": N_("The cable is not new: take the growth of H from t to t + Δt, given that it has reached t."),
     "scale_for_mean": N_("The scale is the age by which 63% have failed; the mean life has a gamma function too."),
     "factorial": N_("Poisson's formula has k! in its denominator."),
     "two_or_more": N_("This is “two or more”: exactly two failures do not count as more than two."),

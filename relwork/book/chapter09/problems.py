@@ -36,7 +36,7 @@ def _limit(work: Working, key: str, chi2: float, S: float, **slips: float | tupl
         "years, and the mean life."
     ),
     theory=N_("Ageing"),
-    hint=N_("A cable that has reached the age t can be broken only by the wear that is added after it."),
+    hint=N_("For a cable that has reached the age t, only the cumulative hazard that is added after it counts."),
     given=data.CABLE,
     quantities={
         "H_now": Quantity("H_1", N_("Cumulative hazard at the age t")),
@@ -51,6 +51,10 @@ def _limit(work: Working, key: str, chi2: float, S: float, **slips: float | tupl
     example={"shape": 2.4, "scale": 40, "t": 25, "dt": 8},
     variant=columns(data.TABLE, shape="shape", scale="scale_years", t="age_years", dt="ahead_years"),
     diagram=data.age_diagram,
+    meaning=N_(
+        "The cable is ten years short of its mean life, yet about one such cable in four will fail within the next "
+        "eight years."
+    ),
     mistakes=MISTAKES,
 )
 def ageing_cable(work: Working) -> None:
@@ -121,6 +125,10 @@ def ageing_cable(work: Working) -> None:
         data.TABLE, omega_per_km="omega_per_km_year", length_km="length_km", T_repair="T_repair_h", allowed="allowed_h"
     ),
     scheme=data.line_scheme,
+    meaning=N_(
+        "One year in six passes with no failure, and one in four has three or more. The mean repair fits the allowed "
+        "time, yet one repair in four overruns it."
+    ),
     mistakes=MISTAKES,
 )
 def rural_line(work: Working) -> None:
@@ -185,6 +193,7 @@ def rural_line(work: Working) -> None:
         "The mean life is taken as 1/λ, as in Suprun's article. That overstates it by the factor r/(r − 1) on average; "
         "the unbiased estimate is S/r, and it is accepted too."
     ),
+    meaning=N_("Five failures give only the order of magnitude: the upper limit on the rate is 4.6 times the lower."),
     mistakes=MISTAKES,
 )
 def relay_test(work: Working) -> None:
@@ -262,6 +271,10 @@ def relay_test(work: Working) -> None:
         confidence=data.LEVEL,
     ),
     diagram=data.cycle_diagram,
+    meaning=N_(
+        "A pump is found working 99 times in 100, but only 95 times in 100 does it also run the ten days through: most "
+        "of the risk lies in the mission itself."
+    ),
     mistakes=MISTAKES,
 )
 def pump_test(work: Working) -> None:
@@ -310,6 +323,10 @@ def pump_test(work: Working) -> None:
     example={"N": 40, "T": 8760, "confidence": data.LEVEL},
     fresh={"N": Range(10, 80), "T": Range(2000, 20000, 500), "confidence": Range(0.8, 0.95, 0.05)},
     diagram=data.clean_diagram,
+    meaning=N_(
+        "A clean year of forty breakers supports a mean life of at least 17 years, with 90% confidence, if the rate "
+        "stays constant. It says nothing about ageing."
+    ),
     mistakes=MISTAKES,
 )
 def no_failures(work: Working) -> None:
@@ -338,6 +355,10 @@ def no_failures(work: Working) -> None:
         "withdrawn": (Range(1, 5), Range(4, 9), Range(7, 13), Range(13, 15)),
     },
     diagram=data.withdrawal_diagram,
+    meaning=N_(
+        "About 36% of such batteries outlive 11 years. Throwing the withdrawn ones away would give 0, and counting "
+        "them as survivors 50%."
+    ),
     mistakes=MISTAKES,
 )
 def withdrawals(work: Working) -> None:
@@ -369,7 +390,7 @@ def withdrawals(work: Working) -> None:
     example={"width": 500, "T_mean": 1000, "alpha": 0.05, "counts": (22, 27, 16, 8, 7)},
     fresh={"counts": (Range(16, 24), Range(24, 30), Range(13, 19), Range(6, 10), Range(6, 9))},
     diagram=data.interval_diagram,
-    note=N_(
+    meaning=N_(
         "The statistic exceeds the critical value, so the exponential law is rejected: early failures are too few."
     ),
     mistakes=MISTAKES,

@@ -59,7 +59,7 @@ def _reserves(T_repair: float, planned: float) -> Picture:
     unit = Transformer(0.082, HOURS_PER_YEAR / T_repair, planned, 1460)
     chains = {
         _("no\nreserve"): single(unit),
-        _("loaded reserve,\ntwo crews"): duplicated(unit, loaded=True, crews=2),
+        _("active spare,\ntwo crews"): duplicated(unit, loaded=True, crews=2),
         _("cold spare,\none crew"): duplicated(unit),
         _("cold spare,\ntwo crews"): duplicated(unit, crews=2),
     }

@@ -111,6 +111,10 @@ def _outage_length(work: Working, Q: float, omega: float, **slips: float | tuple
     example={"failure": 8, "T_repair": 60, "t": 72},
     variant=columns(TABLE, failure="unit_lambda_per_year", T_repair="unit_repair_h", t="unit_time_h"),
     diagram=diagrams.two_states,
+    meaning=N_(
+        "After three days the unit has gone 72% of the way to its steady availability. The mean over the period is "
+        "higher, because it includes the good start."
+    ),
     mistakes=MISTAKES,
 )
 def started_unit(work: Working) -> None:
@@ -180,6 +184,10 @@ def started_unit(work: Working) -> None:
     example=ARTICLE,
     variant=_transformer_data,
     diagram=diagrams.three_states,
+    meaning=N_(
+        "The supply is interrupted about once in two years, for some six hours. Planned outages make up 78% of the "
+        "downtime."
+    ),
     mistakes=MISTAKES,
 )
 def one_transformer(work: Working) -> None:
@@ -230,6 +238,10 @@ def one_transformer(work: Working) -> None:
     example=ARTICLE,
     variant=_transformer_data,
     diagram=diagrams.cold_standby,
+    meaning=N_(
+        "The spare makes interruptions about 17,000 times rarer, but no shorter. Most of the remaining risk is a "
+        "failure during planned maintenance, state 4."
+    ),
     mistakes=MISTAKES,
 )
 def cold_standby(work: Working) -> None:
@@ -293,6 +305,10 @@ def cold_standby(work: Working) -> None:
     example={"failure": 2, "T_repair": 12, "t": 10},
     variant=columns(TABLE, failure="line_lambda_per_year", T_repair="line_repair_h", t="period_years"),
     diagram=diagrams.two_lines,
+    meaning=N_(
+        "One line lasts half a year on average. A second makes that 1.5 times as long with no repairs, and 184 times "
+        "with them: a reserve is strong only together with repair."
+    ),
     mistakes=MISTAKES,
 )
 def first_blackout(work: Working) -> None:
@@ -359,6 +375,10 @@ def first_blackout(work: Working) -> None:
         "Slyshalov and co-authors call P₁ itself the availability. That counts a substation running on its spare as "
         "failed, so we give both figures. Both count planned outages as downtime, so in the terms of chapter 5 they "
         "are utilisation factors. The feeder's own rates are our choice."
+    ),
+    meaning=N_(
+        "For about 95 hours a year at least one substation has no supply. The feeder itself accounts for only 7 of "
+        "them, and the substations with one transformer for the rest."
     ),
     mistakes={**MISTAKES, "spare_is_outage": N_("A substation that runs on its spare still has supply.")},
 )
