@@ -5,7 +5,6 @@ from typing import TYPE_CHECKING, Any
 
 from relwork.i18n import _
 from relwork.marking.feedback import Feedback, mark
-from relwork.problems import contents
 from relwork.problems.course import Course
 from relwork.problems.solution import Solution
 from relwork.problems.task import Task
@@ -75,14 +74,15 @@ def variant_table(chapter: int) -> "Frame":
     >>> int(variant_table(3).loc[7, "length1_km"])
     33
     """
-    return variant_frame(_course(), contents.chapter(chapter))
+    course = _course()
+    return variant_frame(course, course.chapter(chapter))
 
 
 def _course() -> Course:
     """The folder's course. While its files stay the same it is the same object, with its variants already solved."""
     global _last
     course = Course.load()
-    state = (course.problems, course.tolerance, course.credits, course.show_solutions, course.variants.state)
+    state = (course.settings, course.variants.state, [chapter.state for chapter in course.own])
     if _last is None or _last[0] != state:
         _last = state, course
     return _last[1]

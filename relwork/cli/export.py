@@ -14,7 +14,6 @@ from relwork.cli import options
 from relwork.cli.console import complain, with_progress
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.problems import contents
 from relwork.problems.course import FILE_NAME, Course, workbook_folder
 from relwork.problems.problem import Problem
 from relwork.problems.task import Task
@@ -133,7 +132,7 @@ def _problems(course: Course, chapters: list[int], lists: list[str]) -> list[Pro
     chosen += [problem for chapter in chapters for problem in course.homework(chapter)]
     for text in lists:
         for id in re.findall(r"\d+[.,]\d+(?![^,;\s])|[^,;\s]+", text) or [text]:
-            chosen.append(problem := contents.problem(id))
+            chosen.append(problem := course.problem(id))
             if not problem.variant:
                 message = _("Problem {id} is a worked example with no variants: choose another.")
                 raise InputError(message.format(id=problem.id))

@@ -57,6 +57,11 @@ class Picture:
         """Of the PNG, in pixels."""
         return png.pixels(self.drawing)[0]
 
+    @property
+    def file(self) -> tuple[str, bytes]:
+        """The kind of image, as its MIME type ends, and its content, for a page that holds it as a file."""
+        return "png", self.png
+
     def captioned(self) -> bytes:
         """The PNG with its caption written under it, for where no text can go with a picture."""
         return png.with_caption(self.png, self.caption, INK)

@@ -5,7 +5,6 @@ from random import Random
 
 from relwork.i18n import _
 from relwork.notebook.widget import ScreenPanel
-from relwork.problems import contents
 from relwork.problems.course import Course, workbook_folder
 from relwork.study.homework import Homework, Practice
 from relwork.study.sheet_file import Sheet
@@ -23,8 +22,8 @@ def practice(chapter_or_problem: int | str, seed: int | None = None) -> ScreenPa
     """Fresh numbers for the problems of a chapter, or for one problem. Nothing is saved."""
     course = Course.load()
     if isinstance(chapter_or_problem, int):
-        problems = list(contents.chapter(chapter_or_problem).problems.values())
+        problems = list(course.chapter(chapter_or_problem).problems.values())
     else:
-        problems = [contents.problem(chapter_or_problem)]
+        problems = [course.problem(chapter_or_problem)]
     still = _("Practice on fresh numbers appears here when the notebook has been run.")
     return ScreenPanel(Practice(course, problems, Random(seed)), still)

@@ -6,7 +6,7 @@ from relwork.drawing.canvas import Picture
 from relwork.drawing.schemes import block_diagram
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.problems import contents
+from relwork.problems.course import Course
 from relwork.problems.solution import Solution, heading
 from relwork.problems.task import Task
 
@@ -22,7 +22,7 @@ def show_solution(solution: Solution) -> None:
 
 def blocks(problem: str) -> Picture:
     """The block diagram of a worked example."""
-    found = contents.problem(problem)
+    found = Course.load().problem(problem)
     if not found.scheme:
         raise InputError(_("Problem {id} has no series-parallel scheme to draw.").format(id=found.id))
     return block_diagram(found.scheme(Task.example(found).data))

@@ -5,6 +5,7 @@ A folder `book/chapterNN` whose `problems.py` has a `CHAPTER` is a chapter; it l
 
 import importlib
 import pkgutil
+from collections.abc import Mapping
 from functools import cache
 from pathlib import Path
 
@@ -40,6 +41,10 @@ def problem(id: str) -> Problem:
     id = str(id).strip().replace(",", ".")
     number = id.partition(".")[0]
     known = chapter(int(number)).problems if number in map(str, chapter_numbers()) else {p.id: p for p in problems()}
+    return among(known, id)
+
+
+def among(known: Mapping[str, Problem], id: str) -> Problem:
     if id not in known:
         near = nearest(id, known)
         raise InputError(_("There is no problem “{id}”: did you mean {nearest}?").format(id=id, nearest=near))

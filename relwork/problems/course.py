@@ -1,23 +1,25 @@
 """A lecturer's course: the variants, the assigned problems and the marking settings, from an optional course.toml."""
 
-import json
 import tomllib
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from relwork.errors import InputError, nearest
 from relwork.i18n import _
-from relwork.problems import contents
+from relwork.problems import contents, toml_files
+from relwork.problems.own.chapter import NUMBERS, OwnChapter, read_chapters
+from relwork.problems.own.fields import one_line
 from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
+from relwork.problems.toml_files import short
 from relwork.problems.variants import Table, Variants, variant_number
-from relwork.tables import decode
 
 FILE_NAME = "course.toml"
 CREDITS = {"correct": 1.0, "carried": 0.5, "imprecise": 0.0}
-_LARGEST_FILE = 2**20
 _EXAMPLES = {
     "problems": '["3.1", "3.2"]',
     "tolerance": "0.02",
@@ -28,6 +30,8 @@ _EXAMPLES = {
     "weights": '{"3.1" = 2, "4" = 0.5}',
     "marks": '{"5" = 85, "4" = 70, "3" = 50, "2" = 0}',
     "group_sheets": "true",
+    "chapters": '["chapter20.toml"]',
+    "statements": '{"3.1" = "…"}',
 }
 
 
@@ -50,6 +54,8 @@ class Course:
     weights: Mapping[str, float] = field(default_factory=dict)  # the points of a problem, or of each in a chapter
     marks: Mapping[str, float] = field(default_factory=dict)  # the lecturer's marks, each with the per cent it takes
     group_sheets: bool = False  # the gradebook has a worksheet for each group
+    statements: Mapping[str, str] = field(default_factory=dict)  # the lecturer's wording, by the problem's number
+    own: tuple[OwnChapter, ...] = ()  # the lecturer's own chapters
     file: Path | None = None  # the course.toml that was read
     _tasks: dict[tuple[Problem, int | None], Task] = field(default_factory=dict, init=False, repr=False)
 
@@ -65,24 +71,51 @@ class Course:
     def settings(self) -> dict[str, Any]:
         """All but `variants`, as course.toml has them. The first release refuses later ones, so defaults stay out."""
         first = {"tolerance": self.tolerance, "credits": dict(self.credits), "show_solutions": self.show_solutions}
-        later = {"credit_after_solution": 1, "weights": {}, "marks": {}, "group_sheets": False}
+        later = {"credit_after_solution": 1, "weights": {}, "marks": {}, "group_sheets": False, "statements": {}}
         changed = {name: getattr(self, name) for name, default in later.items() if getattr(self, name) != default}
-        return ({"problems": list(self.problems)} if self.problems else {}) | first | changed
+        lists = {"chapters": [chapter.name for chapter in self.own], "problems": list(self.problems or ())}
+        return {name: listed for name, listed in lists.items() if listed} | first | changed
 
     def settings_lines(self) -> list[str]:
         """The settings as lines of TOML."""
-        return [f"{name} = {_toml(value)}" for name, value in self.settings.items()]
+        return toml_files.lines(self.settings)
+
+    def chapter_numbers(self) -> list[int]:
+        return [*contents.chapter_numbers(), *(chapter.number for chapter in self.own)]
+
+    def chapters(self) -> list[Chapter]:
+        """The book's, and then the lecturer's own."""
+        return [self.chapter(number) for number in self.chapter_numbers()]
 
     def chapter(self, number: int) -> Chapter:
-        return contents.chapter(number)
+        if number in NUMBERS and number not in self._chapters:
+            message = _("There is no chapter {number}: name its file in course.toml, as chapters = {example}.")
+            raise InputError(message.format(number=number, example=f'["chapter{number}.toml"]'))
+        return self._chapters.get(number) or contents.chapter(number)
+
+    @cached_property
+    def _chapters(self) -> dict[int, Chapter]:
+        """Those that are not simply the book's."""
+        chapters: dict[int, Chapter] = {chapter.number: chapter for chapter in self.own}
+        for id, statement in self.statements.items():
+            number = int(id.partition(".")[0])
+            chapter = chapters.get(number) or contents.chapter(number)
+            reworded = {id: replace(chapter.problems[id], statement=statement)}
+            chapters[number] = replace(chapter, problems=chapter.problems | reworded)
+        return chapters
 
     def problem(self, id: str) -> Problem:
         """The problem with this number, assigned or not."""
-        return contents.problem(id)
+        id = str(id).strip().replace(",", ".")
+        if (number := id.partition(".")[0]) in map(str, (*self.chapter_numbers(), *NUMBERS)):
+            known = self.chapter(int(number)).problems
+        else:
+            known = {id: problem for chapter in self.chapters() for id, problem in chapter.problems.items()}
+        return contents.among(known, id)
 
     def homework(self, chapter: int | None = None) -> list[Problem]:
         """The assigned problems of a chapter, or of the whole course."""
-        chapters = contents.chapters() if chapter is None else [self.chapter(chapter)]
+        chapters = self.chapters() if chapter is None else [self.chapter(chapter)]
         return [p for each in chapters for p in each.homework if self.problems is None or p.id in self.problems]
 
     def weight(self, problem: Problem) -> float:
@@ -116,6 +149,8 @@ class Course:
         """A problem on a variant's numbers. With no variant, or if it is not homework, on the example's."""
         if not isinstance(problem, Problem):
             problem = self.problem(problem)
+        elif problem.id in self.statements:
+            problem = self.problem(problem.id)
         number = variant if variant is None or type(variant) is int else variant_number(str(variant))
         if (problem, number) not in self._tasks or number != variant:
             self._tasks[problem, number] = self._new_task(problem, number, variant)
@@ -134,14 +169,27 @@ class Course:
         return Task(problem, problem.variant(lambda table: self.variants.row(table, number)), number)
 
 
+def own_chapters(file: Path) -> tuple[OwnChapter, ...]:
+    """The chapters that a course.toml names, whether or not its other settings and its tables are in order."""
+    with _reading(file):
+        names = _setting("chapters", toml_files.parsed(toml_files.text_of(file)).get("chapters", []), Course(), file)
+    return read_chapters(names, file)
+
+
 def _read(file: Path) -> Course:
+    course = Course(own=own_chapters(file), file=file)
+    with _reading(file):
+        settings = toml_files.parsed(toml_files.text_of(file))
+        return replace(course, **{k: _setting(k, v, course, file) for k, v in settings.items() if k != "chapters"})
+
+
+@contextmanager
+def _reading(file: Path) -> Iterator[None]:
     try:
-        with file.open("rb") as stream:
-            settings = _parsed(stream.read(_LARGEST_FILE + 1))
-        return Course(**{name: _setting(name, value, file.parent) for name, value in settings.items()}, file=file)
+        yield
     except tomllib.TOMLDecodeError as error:
         message = _("{file} cannot be read ({reason}): put text in quotes, and write numbers with a decimal point.")
-        raise InputError(message.format(file=file, reason=_short(str(error), 120))) from None
+        raise InputError(message.format(file=file, reason=short(str(error), 120))) from None
     except OSError as error:
         message = _("{file} cannot be opened ({reason}): check the path, and close the file in other programs.")
         raise InputError(message.format(file=file, reason=error.strerror)) from None
@@ -149,26 +197,14 @@ def _read(file: Path) -> Course:
         raise InputError(f"{file}: {error}") from None
 
 
-def _parsed(content: bytes) -> dict[str, Any]:
-    try:
-        if len(content) > _LARGEST_FILE:
-            raise ValueError
-        settings = tomllib.loads(decode(content).replace("\N{NO-BREAK SPACE}", " "))
-        repr(settings)  # Python refuses to write out a number of thousands of digits
-    except (tomllib.TOMLDecodeError, InputError):
-        raise
-    except (ValueError, RecursionError):
-        raise InputError(_("A value is far too long or too deeply nested to be a setting: remove it.")) from None
-    return settings
-
-
-def _setting(name: str, value: Any, folder: Path) -> Any:
+def _setting(name: str, value: Any, course: Course, file: Path) -> Any:
+    """`course` has only its chapters as yet."""
     if isinstance(value, dict) and (strayed := [key for key in value if key in _EXAMPLES]):
         message = _("“{name}” has fallen under the heading [{heading}]: move its line above that heading.")
-        raise InputError(message.format(name=strayed[0], heading=_short(name)))
+        raise InputError(message.format(name=strayed[0], heading=short(name)))
     match name, value:
         case "problems", [_, *_]:
-            return tuple(dict.fromkeys(id for entry in value for id in _assigned(str(entry))))
+            return tuple(dict.fromkeys(id for entry in value for id in _assigned(str(entry), course)))
         case "tolerance", float() if 0 < value < 1:
             return value
         case "credits", dict() if all(key in CREDITS and _is_within(credit, 1) for key, credit in value.items()):
@@ -178,27 +214,33 @@ def _setting(name: str, value: Any, folder: Path) -> Any:
         case "credit_after_solution", _ if _is_within(value, 1):
             return value
         case "variants", str() if len(value) < 250 and "\0" not in value:
-            return Variants(folder / value)
+            return Variants(file.parent / value)
         case "weights", dict() if all(_is_within(weight, 1000) for weight in _undotted(value).values()):
-            return {_weighed(entry): weight for entry, weight in _undotted(value).items()}
+            return {_weighed(entry, course): weight for entry, weight in _undotted(value).items()}
         case "marks", dict() if all(0 < len(k.strip()) <= 40 and _is_within(v, 100) for k, v in value.items()):
             return _scale(value)
+        case "chapters", str():
+            return [value]
+        case "chapters", list() if all(isinstance(each, str) for each in value):
+            return value
+        case "statements", dict() if all(isinstance(text, str) and text.strip() for text in _undotted(value).values()):
+            return {course.problem(short(id)).id: one_line(text) for id, text in _undotted(value).items()}
     if name in _EXAMPLES:
         message = _("“{name}” cannot be {value}: write it as {name} = {example}.")
-        raise InputError(message.format(name=name, value=_short(repr(value)), example=_EXAMPLES[name]))
+        raise InputError(message.format(name=name, value=short(repr(value)), example=_EXAMPLES[name]))
     message = _("There is no setting “{name}”: did you mean {nearest}?")
-    raise InputError(message.format(name=_short(name), nearest=nearest(_short(name), _EXAMPLES)))
+    raise InputError(message.format(name=short(name), nearest=nearest(short(name), _EXAMPLES)))
 
 
 def _is_within(value: Any, most: float) -> bool:
     return type(value) in (int, float) and 0 <= value <= most
 
 
-def _assigned(entry: str) -> list[str]:
+def _assigned(entry: str, course: Course) -> list[str]:
     """A chapter's number stands for all its homework."""
-    if (entry := _short(entry)).isdecimal():
-        return [problem.id for problem in contents.chapter(int(entry)).homework]
-    problem = contents.problem(entry)
+    if (entry := short(entry)).isdecimal():
+        return [problem.id for problem in course.chapter(int(entry)).homework]
+    problem = course.problem(entry)
     if not problem.variant:
         raise InputError(_("Problem {id} is a worked example with no variants: assign another.").format(id=problem.id))
     return [problem.id]
@@ -212,9 +254,9 @@ def _undotted(weights: Mapping[str, Any]) -> dict[str, Any]:
     return flat
 
 
-def _weighed(entry: str) -> str:
+def _weighed(entry: str, course: Course) -> str:
     """The number of a chapter or a problem that exists, in its usual spelling."""
-    ids = _assigned(entry)
+    ids = _assigned(entry, course)
     return str(int(entry)) if entry.isdecimal() else ids[0]
 
 
@@ -224,14 +266,3 @@ def _scale(marks: dict[str, float]) -> dict[str, float]:
         message = _("Give each mark its own lowest per cent, and the worst mark 0: marks = {example}.")
         raise InputError(message.format(example=_EXAMPLES["marks"]))
     return marks
-
-
-def _short(text: str, most: int = 60) -> str:
-    return text if len(text) <= most else f"{text[: most // 2]}…{text[-most // 2 :]}"
-
-
-def _toml(value: Any) -> str:
-    if isinstance(value, Mapping):
-        pairs = (f"{key if key in CREDITS else _toml(key)} = {_toml(each)}" for key, each in value.items())
-        return "{" + ", ".join(pairs) + "}"
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")

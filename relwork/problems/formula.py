@@ -1,8 +1,10 @@
 """Arithmetic written by a person. It is parsed into plain functions of numbers, and never executed."""
 
 import ast
+import keyword
 import math
 import operator
+import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
@@ -19,6 +21,8 @@ FUNCTIONS: Mapping[str, Callable[..., Any]] = {
     "lg": functions.log10,
     "sqrt": functions.sqrt,
 }
+_KEYWORD = re.compile(rf"\b({'|'.join(keyword.kwlist)})\b")  # `lambda` is a name like any other
+_MARK = "ǂ"  # a letter, to Python
 
 
 def _power(base: Any, exponent: Any) -> Any:
@@ -40,13 +44,13 @@ _OPERATORS: Mapping[type, Callable[..., Any]] = {
 def parse(text: str, known: Mapping[str, Callable[..., Any]] = FUNCTIONS) -> Formula:
     """Numbers, names, + - * / ^, brackets and the known functions. Computing it may raise what `math` raises.
 
-    >>> parse("2^3 * x + sqrt(9)")({"x": 0.5})
+    >>> parse("2^3 * lambda + sqrt(9)")({"lambda": 0.5})
     7.0
     """
     if len(text) > LONGEST:
         raise InputError(_("The formula is longer than {most} characters: split it into steps.").format(most=LONGEST))
     try:
-        tree = ast.parse(" ".join(text.split()).replace("^", "**"), mode="eval")
+        tree = ast.parse(_KEYWORD.sub(rf"\g<0>{_MARK}", " ".join(text.split())).replace("^", "**"), mode="eval")
     except (SyntaxError, ValueError, RecursionError, MemoryError):
         raise InputError(_("“{text}” is not a formula: check its signs and brackets.").format(text=text)) from None
     return _formula(tree.body, known, DEEPEST)
@@ -59,6 +63,7 @@ def _formula(node: ast.expr, known: Mapping[str, Callable[..., Any]], depth_left
         case ast.Constant(value=int() | float() as number) if not isinstance(number, bool):
             return lambda values: float(number)
         case ast.Name(id=name):
+            name = name.removesuffix(_MARK)
             return lambda values: values[name]
         case ast.BinOp(left=left, op=sign, right=right) if type(sign) in _OPERATORS:
             function, operands = _OPERATORS[type(sign)], [left, right]
@@ -68,6 +73,6 @@ def _formula(node: ast.expr, known: Mapping[str, Callable[..., Any]], depth_left
             function = known[name]
         case _:
             message = _("“{text}” cannot stand in a formula: use numbers, names, + - * / ^ and {functions}.")
-            raise InputError(message.format(text=ast.unparse(node), functions=", ".join(known)))
+            raise InputError(message.format(text=ast.unparse(node).replace(_MARK, ""), functions=", ".join(known)))
     arguments = [_formula(each, known, depth_left - 1) for each in operands]
     return lambda values: function(*(argument(values) for argument in arguments))

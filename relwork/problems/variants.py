@@ -79,6 +79,11 @@ class Table:
             if self.realistic(row):
                 return row
 
+    def read(self, path: Path | None) -> dict[int, Values]:
+        """The rows of the file that a folder of variants has for it, if it has one."""
+        assert path or self.optional, self.name
+        return _read(path, self) if path else {}
+
 
 def variant_number(text: str) -> int | None:
     """The number in 7, 07, 7.0, №7 or "вариант 7"."""
@@ -119,11 +124,10 @@ class Variants:
     def rows(self, table: Table) -> dict[int, Values]:
         """Each variant's row; none if the table is optional and absent."""
         if table not in self._rows:
-            if table.name not in self._own:
+            if table.name not in self._own and type(table) is Table:  # an own chapter says where its table is
                 refuse_stray(self.folder, self._others, table.name, list(table.columns))
-            absent = table.optional and table.name not in self._files
             with collected_remarks() as said:
-                self._rows[table] = {} if absent else _read(self.path(table.name), table)
+                self._rows[table] = table.read(self._files.get(table.name))
             for sentence in (*unused_files(self.folder, self._others), *said):
                 self.remarks += [] if sentence in self.remarks else [sentence]
                 remark(sentence, once=True)
@@ -135,7 +139,7 @@ class Variants:
             return {name: tuple(row[name] for row in rows.values()) for name in table.columns}
         if rows and variant not in rows:
             message = _("There is no variant {variant} in {file}: choose one from {first} to {last}.")
-            file = self.path(table.name).name
+            file = self._files.get(table.name, Path(table.name)).name
             raise InputError(message.format(variant=variant, file=file, first=min(rows), last=max(rows)))
         return rows.get(variant, {})
 

@@ -5,7 +5,6 @@ from html import escape
 from relwork import notation
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.problems import contents
 from relwork.problems.course import Course
 from relwork.problems.problem import Problem
 from relwork.study.form import Form
@@ -67,7 +66,7 @@ class Progress(Screen):
     def parts(self) -> list[Part]:
         student, entries = self._store.student(), self._store.entries()
         rows, notes = [], [self._store.trouble]
-        for chapter in contents.chapters():
+        for chapter in self._course.chapters():
             try:
                 states = {
                     p.id: standing(self._course, p, student.variant, entries)

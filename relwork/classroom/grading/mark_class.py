@@ -16,7 +16,6 @@ from relwork.classroom.roster import Enrolment, read_roster
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.marking.feedback import Feedback, mark
-from relwork.problems import contents
 from relwork.problems.course import Course
 from relwork.problems.problem import Problem
 
@@ -140,7 +139,7 @@ def _assignment(course: Course, works: Iterable[Work]) -> list[Problem]:
     if course.problems is not None:
         return course.homework()
     answered = {problem for work in works for problem, typed in work.typed.items() if any(typed.values())}
-    chapters = sorted({contents.problem(problem).chapter for problem in answered})
+    chapters = sorted({course.problem(problem).chapter for problem in answered})
     return [problem for chapter in chapters for problem in course.homework(chapter)]
 
 

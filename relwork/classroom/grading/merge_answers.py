@@ -14,7 +14,6 @@ from relwork.classroom.roster import Enrolment
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.numerals import read_number
-from relwork.problems import contents
 from relwork.problems.course import Course
 from relwork.problems.task import Task
 
@@ -109,7 +108,7 @@ def _collect(work: Work, ordered: Sequence[Submission], course: Course) -> tuple
 def _task(course: Course, problem: str, variant: int) -> Task | str | None:
     """The task; or why there is none; or None if the problem is not assigned."""
     try:
-        found = contents.problem(problem)
+        found = course.problem(problem)
         if found not in course.homework(found.chapter):
             return None
         task = course.task(found, variant)

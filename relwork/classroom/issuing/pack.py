@@ -12,7 +12,6 @@ from relwork.classroom.issuing.copy_notebooks import notebooks
 from relwork.classroom.issuing.launchers import WINDOWS, windows_launcher
 from relwork.files import write_whole
 from relwork.i18n import _
-from relwork.problems import contents
 from relwork.problems.course import FILE_NAME, Course
 from relwork.problems.variants import Table, Values
 
@@ -50,10 +49,12 @@ def xlsx_bytes(cells: Cells) -> bytes:
 
 
 def course_files(course: Course) -> dict[str, bytes]:
-    """The course.toml and the tables that make a folder follow this course."""
+    """The course.toml, the own chapters and the tables that make a folder follow this course."""
     settings = ['variants = "variants"', *course.settings_lines()]
     files = {FILE_NAME: "".join(line + "\n" for line in settings).encode()}
-    for table in (table for chapter in contents.chapters() for table in chapter.tables):
+    for chapter in course.own:
+        files |= chapter.files
+    for table in (table for chapter in course.chapters() for table in chapter.tables):
         if rows := course.variants.rows(table):
             files[f"variants/{table.name}.csv"] = csv_bytes(table_cells(table, rows))
     return files

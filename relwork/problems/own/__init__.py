@@ -1,0 +1,1 @@
+"""A lecturer's own chapters: TOML files that are read as data, and become ordinary problems."""
