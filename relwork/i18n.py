@@ -5,6 +5,8 @@ import io
 import locale
 import os
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -29,6 +31,17 @@ def language() -> str:
             names.append(locale.setlocale(locale.LC_CTYPE))  # such as "Russian_Russia.1251"
         _chosen = "ru" if next(filter(None, names), "").lower().startswith("ru") else "en"
     return _chosen
+
+
+@contextmanager
+def speaking(code: str) -> Iterator[None]:
+    """Another language, for a while."""
+    before = language()
+    set_language(code)
+    try:
+        yield
+    finally:
+        set_language(before)
 
 
 def _(message: str) -> str:

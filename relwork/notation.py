@@ -11,7 +11,7 @@ import unicodedata
 
 from relwork.i18n import language
 
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def _digits_and_power(value: float, digits: int, probability: bool) -> tuple[str, int]:
@@ -31,7 +31,7 @@ def number(value: float, digits: int = 4, *, probability: bool = False) -> str:
         return {math.inf: "∞", -math.inf: "−∞"}.get(value, "—")
     text, power = _digits_and_power(value + 0.0, digits, probability)
     text = text.replace("-", "−").replace(".", "," if language() == "ru" else ".")
-    return text + (f"·10{str(power).translate(_SUPERSCRIPTS)}" if power else "")
+    return text + (f"·10{str(power).translate(SUPERSCRIPTS)}" if power else "")
 
 
 def figure(value: float) -> str:
@@ -76,8 +76,17 @@ def _letters_tex(text: str) -> str:
 
 def plain_markdown(text: str) -> str:
     """A user's text, escaped so that Markdown, HTML and MathJax all leave it as text."""
-    escaped = re.sub(r"[\\`*_\[\]|~<>&]", lambda match: f"&#{ord(match[0])};", " ".join(text.split()))
-    return escaped.replace("$", "<span>&#36;</span>")
+    return inert(re.sub("[<>&]", _entity, " ".join(text.split())))
+
+
+def inert(page: str) -> str:
+    """HTML in which Markdown, MathJax and Moodle's fields find nothing of their own."""
+    escaped = re.sub(r"[`*_\[\]|~{}]|^[-+#]|(?<=^\d)[.)](?= )", _entity, page)
+    return re.sub(r"[$\\]", lambda match: f"<span>{_entity(match)}</span>", escaped)
+
+
+def _entity(match: re.Match[str]) -> str:
+    return f"&#{ord(match[0])};"
 
 
 def markdown_table(header: list[str], rows: list[list[str]]) -> str:

@@ -15,7 +15,7 @@ from relwork.errors import InputError
 from relwork.i18n import _, set_language
 
 # Each has `COMMANDS`: the functions, with their help. They load once the language is known.
-_MODULES = ("workbook", "grading", "schemes", "kit", "export")
+_MODULES = ("workbook", "grading", "schemes", "kit", "own", "export")
 
 
 def main(arguments: list[str] | None = None) -> None:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
@@ -13,8 +14,9 @@ from relwork.cli import options
 from relwork.cli.console import complain, print_json, with_progress
 from relwork.errors import InputError, require_extra
 from relwork.i18n import _
-from relwork.problems import contents
-from relwork.problems.course import Course
+from relwork.problems.course import FILE_NAME, Course, own_chapters, workbook_folder
+from relwork.problems.own.chapter import OwnChapter
+from relwork.tables import decode
 
 MAX_VARIANTS = 2000
 
@@ -26,11 +28,16 @@ def present(
     variants: options.VariantsFolder = None,
     course: options.CourseFile = None,
 ) -> None:
+    from relwork.classroom.issuing.edited_notebooks import to_present
     from relwork.cli.projector import find_notebook, project
 
-    notebook = find_notebook(chapter)
-    require_extra("voila", "voila>=0.5.8")
-    project(notebook, Course.load(course, variants), port, not no_browser)
+    loaded = Course.load(course, variants)
+    with TemporaryDirectory() as spare:
+        own = [each for each in loaded.own if chapter.partition("_")[0] == str(each.number)]
+        is_own = own and not chapter.lower().endswith(".ipynb")
+        notebook = to_present(loaded, own[0], Path(spare)) if is_own else find_notebook(chapter)
+        require_extra("voila", "voila>=0.5.8")
+        project(notebook, loaded, port, not no_browser)
 
 
 def variants(
@@ -44,7 +51,11 @@ def variants(
         float, typer.Option(min=0.0001, max=0.5, metavar="X", help=_("The tolerance that you mark with."))
     ] = Course.tolerance,
     xlsx: Annotated[bool, typer.Option("--xlsx", help=_("Write Excel workbooks instead of CSV."))] = False,
+    chapter: Annotated[
+        int | None, typer.Option(min=20, max=99, metavar="N", help=_("Draw only this chapter of your own."))
+    ] = None,
     as_json: options.Json = False,
+    course: options.CourseFile = None,
 ) -> None:
     from relwork.classroom.issuing import assign_variants as issue
     from relwork.classroom.issuing import draw_tables as fresh
@@ -57,7 +68,8 @@ def variants(
     copied: dict[str, dict[int, int]] = {}
     constant: dict[str, list[str]] = {}
     hiding: dict[str, int] = {}
-    chapters = contents.chapters()
+    own = Course(own=_own_chapters(course))
+    chapters = [own.chapter(chapter)] if chapter else own.chapters()
     drawing = fresh.draw_tables(chapters, count, seed, tolerance)
     for drawn in with_progress(drawing, _("Drawing variants"), len(fresh.tables(chapters))):
         files[drawn.table.name + suffix] = encode(table_cells(drawn.table, drawn.rows))
@@ -88,11 +100,23 @@ def variants(
         )
         complain(message.format(count=sharing))
     with suppress(InputError):  # a course.toml that cannot be read is reported by the commands that need it
-        if (marked_with := Course.load().tolerance) > tolerance:
+        if (marked_with := Course.load(course).tolerance) > tolerance:
             message = _("Your course.toml marks more loosely than these tables allow for: add --tolerance {tolerance}.")
             complain(message.format(tolerance=marked_with))
+    tables = [each.table for each in own.own if each in chapters]
+    for table in (table for table in tables if table.constants):
+        message = _("these givens have no range, so every variant gets their examples: {keys}.")
+        complain(table.place.says(message, keys=", ".join(table.constants)))
+    if chapter and (out / next(iter(files))).resolve() == tables[0].file:
+        return
     message = _("To use the tables, give --variants to a command, or put this line in course.toml: {line}")
     complain(message.format(line=f"variants = {json.dumps(out.as_posix(), ensure_ascii=False)}"))
+
+
+def _own_chapters(file: Path | None) -> tuple[OwnChapter, ...]:
+    """A course.toml that names no chapters is not needed here, and may be in any state."""
+    found = file or workbook_folder() / FILE_NAME
+    return own_chapters(found) if file or (found.is_file() and "chapters" in decode(found.read_bytes())) else ()
 
 
 def _report_copies(copied: Mapping[str, Mapping[int, int]], count: int) -> None:
@@ -111,18 +135,25 @@ def pack(
     out: Annotated[Path, typer.Option(metavar="FILE", dir_okay=False, help=_("The zip to write."))] = Path(
         "workbook.zip"
     ),
+    notebooks: Annotated[
+        bool, typer.Option("--notebooks", help=_("Take the notebooks that you have edited, without their results."))
+    ] = False,
     variants: options.VariantsFolder = None,
     course: options.CourseFile = None,
 ) -> None:
+    from relwork.classroom.issuing.edited_notebooks import edited
     from relwork.classroom.issuing.pack import variant_counts, write_pack
 
     loaded = Course.load(course, variants)
     counts = variant_counts(loaded)
     path = out if out.suffix.lower() == ".zip" else out.with_name(out.name + ".zip")
-    write_pack(loaded, path)
+    write_pack(loaded, path, notebooks)
     fewest, most = min(counts, key=counts.__getitem__), max(counts, key=counts.__getitem__)
     message = _("{file} is ready to hand out (problems set: {problems}, variants: {count}, tables from {folder}).")
     print(message.format(file=path, problems=len(counts), count=counts[fewest], folder=loaded.variants.folder))
+    if names := ", ".join(name.as_posix() for name in edited(loaded)):
+        message = _("Your edited notebooks were left out ({files}): add --notebooks to take them.")
+        complain((_("Your edited notebooks are in it: {files}.") if notebooks else message).format(files=names))
     if counts[fewest] < counts[most]:
         message = _(
             "Problem {fewest} has fewer variants than {most} ({few} against {many}): is a table missing or cut?"

@@ -53,7 +53,7 @@ def stage(notebook: Path, course: Course, folder: Path) -> Path:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(notebook.parent / name, folder / name)
     for name, content in course_files(course).items():
-        (folder / name).parent.mkdir(exist_ok=True)
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_bytes(content)
 
     import nbformat

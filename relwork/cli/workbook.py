@@ -10,6 +10,7 @@ from relwork.classroom.issuing.copy_notebooks import copy_workbook, edition
 from relwork.classroom.issuing.launchers import write_launcher
 from relwork.cli import options
 from relwork.cli.console import complain, print_json
+from relwork.cli.own import add_chapters
 from relwork.i18n import _
 from relwork.problems.course import FILE_NAME, Course
 from relwork.problems.solution import Solution
@@ -27,6 +28,7 @@ def start(
     copied = copy_workbook(folder)
     message = _("The workbook is in {folder} (notebooks added: {copied}). Keep this window open; Ctrl+C stops it.")
     complain(message.format(folder=folder.resolve(), copied=copied))
+    add_chapters(folder)
     with suppress(OSError):  # the workbook opens without it
         complain(_("Next time, run {file}").format(file=write_launcher(folder.resolve())))
     open_lab(folder.resolve(), edition() / "00_start.ipynb", port, not no_browser)

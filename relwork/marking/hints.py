@@ -2,6 +2,7 @@
 
 from relwork.i18n import _
 from relwork.marking.feedback import Feedback, theory_pointer
+from relwork.notation import plain_markdown
 from relwork.problems.solution import Solution, inline_math
 
 
@@ -13,4 +14,4 @@ def hints(feedback: Feedback) -> list[str]:
     done = max((at + 1 for at, step in enumerate(steps[:open_at]) if step.key in verdicts), default=0)
     left = [step for step in steps[done:] if step.formula and verdicts.get(step.key) != "correct"]
     idea = f"{_(task.problem.hint)} {theory_pointer(task.problem)}"
-    return [idea, *(f"{step.quantity.name}: {inline_math(step.rule)}" for step in left)]
+    return [plain_markdown(idea), *(f"{plain_markdown(step.quantity.name)}: {inline_math(step.rule)}" for step in left)]

@@ -37,15 +37,17 @@ class Problem:
     meaning: str = ""  # the sentence that ends the worked example: what its result means
     note: str = ""  # said under the worked example, such as where the printed source is wrong
     mistakes: Mapping[str, str] = field(default_factory=dict)  # sentences that add to or replace the common ones
+    check: Callable[[Mapping[str, float]], None] = lambda answers: None  # refuses answers that are impossible
 
     @property
     def chapter(self) -> int:
         return int(self.id.partition(".")[0])
 
-    def work(self, data: Data, **how: Any) -> Working:
+    def work(self, data: Data) -> Working:
         """Run the steps on the data."""
-        working = Working(data, **how)
+        working = Working(data)
         self.steps(working)
+        self.check(working.values)
         return working
 
     def family(self, key: str) -> tuple[str, str]:

@@ -43,14 +43,21 @@ class Step:
         """`symbol = formula = numbers = result unit` in LaTeX."""
         result = notation.number_tex(self.value, probability=self.quantity.is_probability)
         sides = [self.rule, *([self.numbers] if self.numbers not in ("", self.formula, result) else []), result]
-        unit = self.quantity.unit.after(notation.number(self.value)).replace("%", r"\%").replace("·", r"}{\cdot}\text{")
+        unit = _as_tex_text(self.quantity.unit.after(notation.number(self.value)))
+        unit = unit.replace("%", r"\%").replace("·", r"}{\cdot}\text{")
         space = r"\ " if unit.startswith(" ") else ""
         unit_tex = r"\,\%" if unit == r" \%" else rf"{space}\text{{{unit.strip()}}}" if unit else ""
         return f" = {BREAK}".join(sides) + unit_tex
 
     @property
     def markdown(self) -> str:
-        return f"{self.quantity.name}:\\\n{inline_math(self.tex)}"
+        return f"{notation.plain_markdown(self.quantity.name)}:\\\n{inline_math(self.tex)}"
+
+
+def _as_tex_text(unit: str) -> str:
+    """Renderers share no way to escape TeX's own signs, so a lecturer's unit gets their full-width twins."""
+    unit = re.sub(r"\^(-?\d+)", lambda power: power[1].translate(notation.SUPERSCRIPTS), unit)
+    return re.sub(r"[\\{}$&#_^~<>`]", lambda sign: chr(ord(sign[0]) + 0xFEE0), unit)
 
 
 @dataclass(frozen=True)
@@ -174,7 +181,7 @@ def _series_label(quantity: Quantity) -> str:
 def statement_html(task: Task) -> str:
     """The statement and the data in HTML that needs no maths renderer."""
     tables = (notation.html_table(header, rows) for header, rows in data_tables(task))
-    return f"<p>{html.escape(_(task.problem.statement))}</p>" + "".join(tables)
+    return notation.inert(f"<p>{html.escape(_(task.problem.statement))}</p>" + "".join(tables))
 
 
 class Solution:
@@ -217,12 +224,16 @@ class Solution:
         return _(self.task.problem.note) if self.task.is_example else ""
 
     def statement_markdown(self) -> str:
-        tables = (notation.markdown_table(header, rows) for header, rows in data_tables(self.task))
-        return "\n\n".join([f"**{heading(self.task)}**", _(self.task.problem.statement), *tables])
+        title, statement = map(notation.plain_markdown, (heading(self.task), _(self.task.problem.statement)))
+        tables = (
+            notation.markdown_table(header, [[notation.inert(cell) for cell in row] for row in rows])
+            for header, rows in data_tables(self.task)
+        )
+        return "\n\n".join([f"**{title}**", statement, *tables])
 
     def steps_markdown(self) -> str:
         steps = (f"{number}. {step.markdown}".replace("\n", "\n    ") for number, step in enumerate(self.outline, 1))
-        ending = "\n>\n".join(f"> {text}" for text in (self.note, self.meaning) if text)
+        ending = "\n>\n".join(f"> {notation.plain_markdown(text)}" for text in (self.note, self.meaning) if text)
         return "\n\n".join(filter(None, [*steps, ending]))
 
     def __repr__(self) -> str:

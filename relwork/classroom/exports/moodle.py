@@ -24,7 +24,6 @@ from relwork.problems.traced import BREAK
 UPLOAD_LIMIT = 2_000_000  # bytes; PHP's stock upload_max_filesize is 2 MiB
 _HEAD, _TAIL = b'<?xml version="1.0" encoding="UTF-8"?>\n<quiz>\n', b"</quiz>\n"
 _MISTAKE_TOLERANCE = 0.01
-_PICTURE = "diagram.png"
 
 
 class _Band(NamedTuple):
@@ -95,17 +94,28 @@ def _question(task: Task, course: Course, name: str, solved: bool) -> Element:
     question, picture = Element("question", type="cloze"), task.picture()
     _add_text(question, "name", name)
     text = statement_html(task)
+    kind, content = picture.file if picture else ("", b"")
+    file_name = f"diagram.{kind.removesuffix('+xml')}"
     if picture:
-        image = f'src="@@PLUGINFILE@@/{_PICTURE}" alt="{html.escape(picture.caption)}" style="max-width:100%"'
+        image = f'src="@@PLUGINFILE@@/{file_name}" alt="{_attribute(picture.caption)}" style="max-width:100%"'
         text = text.replace("</p>", f"</p><p><img {image}></p>", 1)
     body = _add_text(question, "questiontext", text + _answer_form(task, course), format="html")
     if picture:
-        file = SubElement(body, "file", name=_PICTURE, path="/", encoding="base64")
-        file.text = base64.b64encode(picture.png).decode()
+        file = SubElement(body, "file", name=file_name, path="/", encoding="base64")
+        file.text = base64.b64encode(content).decode()
     _add_text(question, "generalfeedback", _solution(task) if solved else "", format="html")
     hint = f"{_(task.problem.hint)} {theory_pointer(task.problem)}"
-    _add_text(question, "hint", f"<p>{html.escape(hint)}</p>", format="html")
+    _add_text(question, "hint", f"<p>{_text(hint.strip())}</p>", format="html")
     return question
+
+
+def _text(text: str) -> str:
+    """A lecturer's text, in which Moodle finds neither a field nor a formula."""
+    return notation.inert(html.escape(text))
+
+
+def _attribute(text: str) -> str:
+    return html.escape(text).replace("{", "&#123;")
 
 
 def _add_text(parent: Element, tag: str, text: str, **attributes: str) -> Element:
@@ -119,8 +129,8 @@ def _answer_form(task: Task, course: Course) -> str:
     for key in task.asked:
         quantity = task.quantities[key]
         field = f"{{1:NUMERICAL:{'~'.join(map(str, _bands(task, key, course)))}}}"
-        unit = html.escape(_(quantity.unit.label))
-        rows.append([html.escape(quantity.name), notation.symbol_html(quantity.symbol), f"{field} {unit}".strip()])
+        unit = _text(_(quantity.unit.label))
+        rows.append([_text(quantity.name), notation.symbol_html(quantity.symbol), f"{field} {unit}".strip()])
     advice = [
         _("Type a number alone, with no unit and with a decimal point: 0.85, or 2.7e-4 for 2.7·10⁻⁴."),
         _("Whether a comma is understood depends on the language of your Moodle page."),
@@ -196,5 +206,5 @@ def _solution(task: Task) -> str:
     items = []
     for step in Solution(task).steps:
         pieces = (rf"\(\displaystyle {html.escape(piece, quote=False)}{{}}\)" for piece in step.tex.split(BREAK))
-        items.append(f"<li>{html.escape(step.quantity.name)}:<br>{' '.join(pieces)}</li>")
+        items.append(f"<li>{_text(step.quantity.name)}:<br>{' '.join(pieces)}</li>")
     return f"<ol>{''.join(items)}</ol>"

@@ -78,7 +78,8 @@ def _styled(style: str, content: str) -> str:
 def _statement(task: Task) -> str:
     parts = [f"<h2>{html.escape(heading(task))}</h2>", _styled("Statement", html.escape(_(task.problem.statement)))]
     if picture := task.picture():
-        source = f"data:image/png;base64,{base64.b64encode(picture.png).decode()}"
+        kind, content = picture.file
+        source = f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
         size = f"width:{min(picture.width * _MM_PER_PIXEL, _PAGE_MM):.0f}mm"
         parts.append(_styled("Diagram", f'<img src="{source}" alt="{html.escape(picture.caption)}" style="{size}">'))
     for header, rows in data_tables(task):

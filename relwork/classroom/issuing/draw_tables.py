@@ -12,6 +12,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from relwork.classroom.issuing.twin_variants import PER_CENT, Answers, Crowd, Mistakes
+from relwork.problems.own.table import OwnTable
 from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
 from relwork.problems.variants import Table, Values, Variants
@@ -59,7 +60,10 @@ def draw_tables(chapters: Sequence[Chapter], count: int, seed: int, tolerance: f
         problems = [problem for problem in last if last[problem] is table]
         drawn = _Search(table, problems, rows, count, Random(f"{seed} {table.name}"), tolerance).run()
         rows[table] = drawn.rows
-        yield drawn
+        fixed = table.constants if isinstance(table, OwnTable) else {}  # they stay in the chapter's file alone
+        yield drawn._replace(
+            rows={n: {k: v for k, v in row.items() if k not in fixed} for n, row in rows[table].items()}
+        )
 
 
 def _last_table(problem: Problem, order: list[Table], printed: Variants) -> Table:

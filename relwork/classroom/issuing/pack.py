@@ -7,8 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from pathlib import Path
 
-from relwork import resources
-from relwork.classroom.issuing.copy_notebooks import notebooks
+from relwork.classroom.issuing.edited_notebooks import notebook_files
 from relwork.classroom.issuing.launchers import WINDOWS, windows_launcher
 from relwork.files import write_whole
 from relwork.i18n import _
@@ -68,11 +67,8 @@ def variant_counts(course: Course) -> dict[str, int]:
     return counts
 
 
-def write_pack(course: Course, path: Path) -> None:
-    """A zip that unpacks into a student's workbook folder.
-
-    The notebooks are the package's own: a lecturer's copies may hold solutions, marks and names in their outputs.
-    """
+def write_pack(course: Course, path: Path, takes_edited: bool = False) -> None:
+    """A zip that unpacks into a student's workbook folder."""
     steps = [
         _("Unpack the whole archive into a folder of its own. Your answers will be kept there."),
         _("Install relwork as your lecturer has told you."),
@@ -81,9 +77,7 @@ def write_pack(course: Course, path: Path) -> None:
     ]
     files = {"README.txt": "".join(f"{i}. {step}\r\n" for i, step in enumerate(steps, 1)).encode("utf-8-sig")}
     files |= {WINDOWS: windows_launcher()} | course_files(course)
-    files |= {
-        name.as_posix(): (resources.CHAPTERS / name).read_bytes() for name in notebooks() if name.stem != "lecturer"
-    }
+    files |= notebook_files(course, takes_edited)
     path.parent.mkdir(parents=True, exist_ok=True)
     with zipfile.ZipFile(packed := io.BytesIO(), "w", zipfile.ZIP_DEFLATED) as archive:
         for name, content in files.items():

@@ -97,7 +97,9 @@ class _Reader:
         name, lines = self._folder.name(self._file), toml_files.lines({k: v for k, v in values.items() if k != "table"})
         files = self._folder.files | {name: "".join(line + "\n" for line in lines).encode()}
         parts: dict[str, Any] = {"file": self._file, "name": name, "table": self._table, "theory": theory}
-        return OwnChapter(self._number, title, [self._table], dict(sorted(self._problems.items())), files=files, **parts)
+        return OwnChapter(
+            self._number, title, [self._table], dict(sorted(self._problems.items())), files=files, **parts
+        )
 
     def _new_table(self, fields: Fields) -> OwnTable:
         """Its columns are filled in as the problems are read."""
@@ -150,6 +152,7 @@ class _Reader:
             variant=variant,
             diagram=(lambda _data: picture) if picture else None,
             mistakes=reader.sentences,
+            check=steps.check,
         )
         self._problems[id].work(example)
 
@@ -190,7 +193,9 @@ class _Reader:
         else:
             shared = column.values
         if not shared or quantity.unit.label != self._quantities[key].unit.label:
-            message = _("problem {id} has this key with another unit or other values, and a key is one column: rename it.")
+            message = _(
+                "problem {id} has this key with another unit or other values, and a key is one column: rename it."
+            )
             raise fields.place.error(message, id=first)
         self._columns[key] = replace(column, low=shared[0], high=shared[-1])
         return quantity, example
@@ -247,9 +252,9 @@ class _StepReader:
         id = mistake.text("id", "") or default
         if id in ("other_variant", "example_data"):
             raise mistake.place.error(_("relwork itself uses the name “{name}”: choose another key."), name=id)
-        if "say" in mistake or (id not in self.sentences and id not in COMMON):
-            if self.sentences.setdefault(id, mistake.text("say")) != mistake.text("say"):
-                raise mistake.place.error(_("an earlier mistake has this id and another sentence: change the id."))
+        is_said_here = "say" in mistake or (id not in self.sentences and id not in COMMON)
+        if is_said_here and self.sentences.setdefault(id, mistake.text("say")) != mistake.text("say"):
+            raise mistake.place.error(_("an earlier mistake has this id and another sentence: change the id."))
         return id
 
 

@@ -40,7 +40,7 @@ class PictureFile(Picture):
 
     @property
     def file(self) -> tuple[str, bytes]:
-        return self.kind, self.content
+        return (self.kind, self.content) if self.kind == "svg+xml" else ("png", self.png)
 
     @cached_property
     def png(self) -> bytes:
@@ -136,3 +136,7 @@ class Folder:
 
 def with_pictures(markdown: str, rename: Callable[[str], str]) -> str:
     return _IMAGE.sub(lambda image: f"![{image[1]}]({quote(rename(unquote(image[2])))})", markdown)
+
+
+def picture_names(markdown: str) -> list[str]:
+    return [unquote(name) for _text, name in _IMAGE.findall(_IMAGE_TAG.sub(r"![](\1)", markdown))]

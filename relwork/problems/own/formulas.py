@@ -158,7 +158,9 @@ def _check_arguments(bracket: _Bracket) -> None:
     if not bracket.function:
         return
     if any(bracket.commas) and len(bracket.commas) > 1:
-        message = _("in {name}(…) a comma between digits is unclear: write 0.5 with a point, and a space after a comma.")
+        message = _(
+            "in {name}(…) a comma between digits is unclear: write 0.5 with a point, and a space after a comma."
+        )
         raise InputError(message.format(name=bracket.function))
     if len(bracket.commas) + 1 not in FUNCTIONS[bracket.function].counts:
         raise InputError(_usage(bracket.function))

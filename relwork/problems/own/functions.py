@@ -84,4 +84,6 @@ FUNCTIONS = {
     "parallel_T": Function(lambda *flows: _parallel(*flows).T_repair, _FLOWS, _PAIRS),
 }
 CONSTANTS = {"e": math.e, "pi": math.pi, "π": math.pi}
-TRACED_CONSTANTS = {name: Traced(value, *[Tex("e" if name == "e" else r"{\pi}")] * 2) for name, value in CONSTANTS.items()}
+TRACED_CONSTANTS = {
+    name: Traced(value, *[Tex("e" if name == "e" else r"{\pi}")] * 2) for name, value in CONSTANTS.items()
+}

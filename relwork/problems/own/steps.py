@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from relwork.errors import InputError
+from relwork.i18n import _
 from relwork.problems.own.fields import Place
 from relwork.problems.own.formulas import Written
 from relwork.problems.own.functions import CONSTANTS, TRACED_CONSTANTS
@@ -22,6 +23,10 @@ class Step:
     formula: Written
     also: Sequence[Written]  # other correct routes
     mistakes: Mapping[str, Sequence[Written]]  # the forms of each
+
+    def check(self, value: float) -> None:
+        if not self.quantity.is_possible(round(value, 12)):
+            raise self.formula.place.error(_("the probability comes out outside 0..1: check the formula and the data."))
 
     @property
     def formulas(self) -> list[Written]:
@@ -54,13 +59,19 @@ class Steps:
         constants = TRACED_CONSTANTS if isinstance(data[self.given[0]], Traced) else CONSTANTS
         return {**constants, **{key: float(value) if type(value) is int else value for key, value in data.items()}}
 
+    def check(self, answers: Mapping[str, float]) -> None:
+        for step in self.steps:
+            step.check(answers[step.key])
+
     def are_possible(self, data: Data) -> bool:
         """Whether the data can be solved, with every probability within 0..1."""
         known = self.known(data)
-        for step in self.steps:
-            known[step.key] = value = _or(step.formula, known, math.nan)
-            if math.isnan(value) or not step.quantity.is_possible(value):
-                return False
+        try:
+            for step in self.steps:
+                known[step.key] = step.formula.value(known)
+            self.check(known)
+        except InputError:
+            return False
         return True
 
 

@@ -29,7 +29,7 @@ _BY_LINE = {  # what is left of the line when its quoted texts are taken out
     r"\[[^\]]*;": N_("part the items of a list with commas: [4, 12, 1]."),
     r"(example|range)\s*=\s*[\d.]+\s*[^\s\d.,}]": N_("leave only the number here; a range is written [4, 12, 1]."),
     r"=\s*(?!true|false)[^\s\d\"\[{-]|formula\s*=\s*[^\s\"]": N_('put the text or the formula in quotes: "…".'),
-    r'"\s*(?![\w"]+\s*=)[^\s,}\]=]': N_('a straight quote ends the text: within it, use «…» or “…”.'),
+    r'"\s*(?![\w"]+\s*=)[^\s,}\]=]': N_("a straight quote ends the text: within it, use «…» or “…”."),
     r"[{}]": N_("keep all that is between { and } on one line, with a comma between the fields and none at the end."),
     r"^\s*\[": N_("write the heading as [[problem]], [problem.given] or [[problem.step]]."),
 }

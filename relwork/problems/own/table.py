@@ -67,7 +67,9 @@ class OwnTable(Table):
             raise place.error(message, file=grid.name, column=absent[0], command=self.drawing_command)
         if twice := [key for key, column in found.items() if header.count(header[column]) > 1]:
             raise self.place.error(_("{file} has two columns “{column}”: keep one."), file=grid.name, column=twice[0])
-        if unused := listed(quoted(each) for column, each in enumerate(header) if each and column not in found.values()):
+        if unused := listed(
+            quoted(each) for column, each in enumerate(header) if each and column not in found.values()
+        ):
             remark(_("{file}: these columns are not used: {columns}.").format(file=grid.name, columns=unused))
         factors = {key: self._factor(key, header[column], grid) for key, column in found.items() if key != "variant"}
         return rows_under(grid, at, found, {key: factor for key, factor in factors.items() if factor != 1})
