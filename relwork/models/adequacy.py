@@ -14,6 +14,8 @@ from relwork.i18n import _
 if TYPE_CHECKING:
     from numpy.typing import NDArray
 
+    from relwork.frames import Frame
+
 Numbers = Iterable[float] | float
 _TIE = 1e-12  # of the installed capacity: a load this close to a capacity equals it, whatever binary fractions say
 _NEGLIGIBLE = 1e-30  # the probability of the deepest outages, which a large system's table leaves out
@@ -45,6 +47,14 @@ class OutageTable:
     def at_least(self) -> "NDArray[Any]":
         """The probability of each outage or a greater one, summed from the small end so that it keeps its digits."""
         return self.probabilities[::-1].cumsum()[::-1].clip(max=1)
+
+    def to_frame(self) -> "Frame":
+        """A row for each `outage_mw`: its `probability`, and that of it or a greater one, `at_least`."""
+        from relwork.frames import Frame
+
+        titles = {"outage_mw": _("Capacity out, MW"), "probability": _("Probability"), "at_least": _("That or more")}
+        frame = Frame({"probability": self.probabilities, "at_least": self.at_least}, index=self.outages_mw)
+        return frame.rename_axis("outage_mw").titled(titles)
 
     def risk(self, loads_mw: Numbers) -> Risk:
         """LOLE = Σ P(available < load) and EENS = Σ E[shortage], over periods with these loads."""

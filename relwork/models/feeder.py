@@ -10,11 +10,14 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from itertools import accumulate
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from relwork.errors import InputError, nearest, require_non_negative, require_positive
 from relwork.i18n import _
 from relwork.models.flow import HOURS_PER_YEAR
+
+if TYPE_CHECKING:
+    from relwork.frames import Frame
 
 DEVICES = ("breaker", "fuse", "sectionaliser")
 _PROTECTIVE = ("breaker", "fuse")
@@ -106,6 +109,20 @@ class Indices:
     def asai(self) -> float:
         """The share of the year for which the mean customer has supply."""
         return max(1 - self.saidi / HOURS_PER_YEAR, 0.0)
+
+    def to_frame(self) -> "Frame":
+        """A row for each load point: `omega`, `hours`, `mean_h` and `longest_h`."""
+        from relwork.frames import Frame
+
+        titles = {
+            "omega": _("Outages a year"),
+            "hours": _("Hours a year"),
+            "mean_h": _("Mean, h"),
+            "longest_h": _("Longest, h"),
+        }
+        rows = [[getattr(each, name) for name in titles] for each in self.loads.values()]
+        frame = Frame(rows, index=list(self.loads), columns=list(titles))
+        return frame.rename_axis("node").titled({"node": _("Load point"), **titles})
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,8 @@ import pytest
 
 import relwork
 from relwork import markup, resources
+from relwork.models.adequacy import outage_table
+from relwork.models.feeder import Feeder, Load, Section
 from relwork.problems import contents
 from relwork.problems.solution import Family
 
@@ -55,3 +57,11 @@ def test_every_step_is_shown_in_full_or_in_a_table(problem):
 def test_like_steps_become_one_row_and_a_table(problem, items, tables):
     page = markup.to_html(relwork.solve(problem).steps_markdown())
     assert (page.count("<li>"), page.count("<table>")) == (items, tables)
+
+
+def test_an_outage_table_and_load_points_as_frames():
+    table = outage_table([100, 100], [0.1, 0.1]).to_frame()
+    assert table.loc[100].tolist() == pytest.approx([0.18, 0.19]) and list(table.index) == [0, 100, 200]
+    sections = [Section("L1", "S", "A", 0.1, 10, "breaker"), Section("L2", "A", "B", 0.3, 2, "fuse")]
+    points = Feeder(sections, [Load("A", 1, 1), Load("B", 1, 1)]).indices().to_frame()
+    assert points.loc["B"].to_dict() == pytest.approx({"omega": 0.4, "hours": 1.6, "mean_h": 4, "longest_h": 10})

@@ -96,6 +96,10 @@ def _efficiency_data(rows: Rows) -> Data:
     variant=_efficiency_data,
     diagram=diagrams.efficiency_diagram,
     mistakes=MISTAKES,
+    meaning=N_(
+        "On average 0.26% of the load is without supply. On the reserve it is twice as much, and the largest "
+        "substation has become the last."
+    ),
 )
 def feeder_efficiency(work: Working) -> None:
     own, shares, (first, second, third), reserve = work.K_substation, work.share, work.K_line, work.K_reserve
@@ -165,11 +169,11 @@ def feeder_efficiency(work: Working) -> None:
     example={"q": (0.01, 0.1, 0.25), "Q_given": (0.0004, 0.02, 0.08)},
     variant=columns(TABLE, q=numbered("q{}", 3), Q_given=numbered("Q_given{}", 3)),
     scheme=diagrams.reserves_scheme,
-    note=N_(
-        "The source article lists only the three modes with a feeder. They do not cover every case, "
-        "so we add the fourth, in which the district is certainly out."
-    ),
     mistakes=MISTAKES,
+    meaning=N_(
+        "Two reserves cut the probability of an outage from about 0.01 to 0.0009. Over a quarter of what is left is "
+        "the case with no feeder at all, so it must not be forgotten."
+    ),
 )
 def two_reserves(work: Working) -> None:
     q, given = work.q, work.Q_given
@@ -348,6 +352,10 @@ def _hours_steps(work: Working, with_tie: bool) -> float:
     variant=columns(TABLE, **_COLUMNS),
     diagram=diagrams.fused_feeder_diagram,
     mistakes=MISTAKES,
+    meaning=N_(
+        "All three substations go dark about equally often, but the last is out for 2.4 times as long as the first: "
+        "it waits for the repair of every section of the trunk."
+    ),
 )
 def radial_feeder(work: Working) -> None:
     trunk, rate = sum(work.trunk_km), work.omega_per_km
@@ -390,6 +398,10 @@ def radial_feeder(work: Working) -> None:
     variant=columns(TABLE, **_COLUMNS, T_tie="T_tie_h"),
     diagram=diagrams.fused_feeder_diagram,
     mistakes=MISTAKES,
+    meaning=N_(
+        "The tie cuts SAIDI from 5.57 to 3.45 h a year. The further a substation is from the source, the more it "
+        "gains; the first gains nothing."
+    ),
 )
 def loop_feeder(work: Working) -> None:
     _hours_steps(work, with_tie=True)

@@ -53,6 +53,10 @@ _HOURS_PER_PRICE = Unit(N_("h/thousand rub"))
     variant=data.circuits_variant,
     scheme=data.circuits_scheme,
     mistakes=MISTAKES,
+    meaning=N_(
+        "One and the same line “fails” once in 2.6 years or once in 24, as the load decides. In case III, 98% of the "
+        "failures have a common cause."
+    ),
 )
 def double_circuit(work: Working) -> None:
     both, either = Repairable(work.omega_12, work.T_12), Repairable(work.omega_either, work.T_either)
@@ -131,6 +135,7 @@ def double_circuit(work: Working) -> None:
     },
     scheme=data.prices_scheme,
     mistakes=MISTAKES,
+    meaning=N_("The two schemes work nearly the same hours, so the double circuit wins by its price alone."),
 )
 def hours_per_rouble(work: Working) -> None:
     either, both, single = (e.omega * e.T_repair + e.omega_planned * e.T_planned for e in elements(work))
@@ -168,6 +173,7 @@ def hours_per_rouble(work: Working) -> None:
     diagram=lambda given: pictures.line_records(given["length_km"], given["years"], given["failures"]),
     note=N_("The gap is below 1.96, so chance can explain it, and the records may be pooled."),
     mistakes=MISTAKES,
+    meaning=N_("The pooled rate rests on 66 failures instead of 30 or 36, so it is the surer of the three."),
 )
 def two_companies(work: Working) -> None:
     exposures = [length * years for length, years in zip(work.length_km, work.years, strict=True)]
@@ -243,6 +249,10 @@ def two_companies(work: Working) -> None:
     fresh={"rate": tuple(Range(low, low + 0.2, 0.05) for low in (0.4, 0.5, 0.7, 1.0, 1.2))},
     diagram=lambda given: pictures.failures_by_length(given["length_km"], given["rate"]),
     mistakes=MISTAKES,
+    meaning=N_(
+        "The part that does not depend on the length is worth 34 km of line, so a rate per kilometre alone would "
+        "make short lines look too good."
+    ),
 )
 def failures_against_length(work: Working) -> None:
     length = work.step("mean_length", sum(work.length_km) / len(work.length_km))
@@ -283,6 +293,10 @@ def failures_against_length(work: Working) -> None:
     variant=data.routes_variant,
     scheme=data.routes_scheme,
     mistakes=MISTAKES,
+    meaning=N_(
+        "The supply is lost once in 160 years, and nearly nine times in ten it happens during maintenance. Leaving "
+        "planned outages out would understate the rate eightfold."
+    ),
 )
 def two_routes(work: Working) -> None:
     line, *parts = elements(work)
@@ -342,6 +356,7 @@ def two_routes(work: Working) -> None:
     scheme=data.choice_scheme,
     note=N_("Scheme B costs less a year than the damage in scheme A, so the tie is worth building."),
     mistakes=MISTAKES,
+    meaning=N_("The tie saves 25.7 million roubles of damage a year, and pays at any price up to 171 million."),
 )
 def reserve_tie(work: Working) -> None:
     line = work.slip(

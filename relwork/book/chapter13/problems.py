@@ -108,6 +108,10 @@ _BLOCK = lookup("thermal unit", 200)
     variant=columns(TABLE, n="units", omega="omega_per_year", T_repair="T_repair_h"),
     diagram=lambda data: pictures.station([None] * int(data["n"])),
     mistakes=MISTAKES,
+    meaning=N_(
+        "The station is whole for only 90% of the time. About once a year two units are out together, for a little "
+        "over a day."
+    ),
 )
 def like_units(work: Working) -> None:
     n, omega, T = work.n, work.omega, work.T_repair
@@ -187,6 +191,9 @@ def _unlike_data(rows: Rows) -> Data:
     variant=_unlike_data,
     diagram=lambda data: _station([data["small"], data["small"], 2 * data["small"]], data["load"]),
     mistakes=MISTAKES,
+    meaning=N_(
+        "Nearly all of the risk is the large unit's own outage rate, 0.045: the small units cannot make up for it."
+    ),
 )
 def unlike_units(work: Working) -> None:
     q_small, q_large = work.slip([work.q_small, work.q_large], rates_swapped=[work.q_large, work.q_small])
@@ -250,6 +257,7 @@ def _curve_data(rows: Rows) -> Data:
     diagram=lambda data: pictures.load_steps(data["load"], data["hours"], data["unit"], UNITS),
     note=N_("At the second step two working units exactly cover the load, so that state is not a shortage."),
     mistakes=MISTAKES,
+    meaning=N_("The peak lasts a ninth of the year, but brings 80% of the hours of shortage."),
 )
 def load_curve(work: Working) -> None:
     P = _states(work, "P_{}", UNITS, work.q, first=int(max(work.load) <= UNITS * work.unit))
@@ -313,6 +321,10 @@ def load_curve(work: Working) -> None:
     fresh={"m": Range(3, 6), "q": Range(0.02, 0.07, 0.005)},
     diagram=lambda data: _station([data["unit"]] * data["m"], data["m"] * data["unit"]),
     mistakes=MISTAKES,
+    meaning=N_(
+        "Each spare unit cuts the risk six to nine times. The reserve is huge because the units are few and the load "
+        "stays at its peak all year."
+    ),
 )
 def reserve(work: Working) -> None:
     for spare in count():

@@ -102,6 +102,10 @@ CHAPTER = Chapter(14, N_("Functional reliability"), [TABLE])
     variant=columns(TABLE, *MARGINS),
     scheme=margins_scheme,
     mistakes=MISTAKES,
+    meaning=N_(
+        "The margin is enough with two circuits but not with one, so the transfer must be limited to 442 MW "
+        "beforehand or cut quickly after a fault."
+    ),
 )
 def margins(work: Working) -> None:
     E, system, P, swings, circuit = work.E_kv, work.U_kv, work.P_mw, work.swings_mw, work.X_circuit_ohm
@@ -167,6 +171,10 @@ def margins(work: Working) -> None:
     variant=columns(TABLE, *FAULT),
     scheme=fault_scheme,
     mistakes=MISTAKES,
+    meaning=N_(
+        "The protection and the breaker together have 0.18 s to clear a three-phase fault. A milder fault allows a "
+        "greater angle, and the rotor reaches it more slowly."
+    ),
 )
 def critical_angle(work: Working) -> None:
     P, after = work.P, work.P_after
@@ -232,6 +240,10 @@ def critical_angle(work: Working) -> None:
     variant=columns(TABLE, *(key for key in TRIPPING if key != "U"), U=1),
     scheme=fault_scheme,
     mistakes=MISTAKES,
+    meaning=N_(
+        "With one unit tripped the braking area is a quarter greater than the accelerating one: the station gives up "
+        "a unit and keeps the other three in step."
+    ),
 )
 def tripped_units(work: Working) -> None:
     n, left, clearing, network = work.units, work.units - work.tripped, work.clearing_deg, work.X_network
@@ -321,6 +333,10 @@ def tripped_units(work: Working) -> None:
     variant=columns(TABLE, *WEAK_TIE),
     scheme=tie_scheme,
     mistakes=MISTAKES,
+    meaning=N_(
+        "To take 156 MW off the tie, 222 MW must be tripped, since the sender's own rotors make up a part of the "
+        "loss. The frequency hardly notices."
+    ),
 )
 def weak_tie(work: Working) -> None:
     T1, T2, transfer, load1, load2 = work.T1_s, work.T2_s, work.transfer_mw, work.load1_mw, work.load2_mw
