@@ -1,12 +1,16 @@
 """Fault trees of AND, OR and k-of-n gates. An event that stands in several places is counted once."""
 
+from collections.abc import Iterable
+from operator import itemgetter
+
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.models.blocks import Block, Group, Parallel
-from relwork.models.decision_diagram import FAILS, WORKS, Diagram, require_few_elements
+from relwork.models.decision_diagram import require_few_elements
 from relwork.models.flow import Repairable
-from relwork.models.forest import Forest
 from relwork.models.scheme import Failure, Scheme, failure, record
+from relwork.models.tree_diagram import diagram_of
+from relwork.models.tree_logic import ALL, Part, gate
 
 
 class Event:
@@ -59,8 +63,9 @@ class FaultTree(Scheme):
         part = _as_tree(top)
         self.top = part if isinstance(part, AtLeast) else Or("", part)
         self.gates, failures = _inputs_first(self.top)
+        self.notes: list[str] = []  # what the reader of a file took for granted
         require_few_elements(len(failures))
-        super().__init__(_diagram(self.gates, list(failures)[::-1]), failures)
+        super().__init__(diagram_of(_logic(self.gates, failures)), failures)
 
 
 def _as_tree(part: object) -> AtLeast | Event:
@@ -75,7 +80,7 @@ def _as_tree(part: object) -> AtLeast | Event:
 
 
 def _inputs_first(top: AtLeast) -> tuple[list[AtLeast], dict[str, Failure]]:
-    """Each gate once, after its inputs; and the events, depth first, which keeps the decision diagram small."""
+    """Each gate once, after its inputs; and the events."""
     gates: list[AtLeast] = []
     failures: dict[str, Failure] = {}
     seen, stack = set(), [(top, False)]
@@ -94,15 +99,11 @@ def _inputs_first(top: AtLeast) -> tuple[list[AtLeast], dict[str, Failure]]:
     return gates, failures
 
 
-def _diagram(gates: list[AtLeast], events: list[str]) -> Diagram:
-    forest = Forest(events)
-    either, both = forest.joiner(FAILS), forest.joiner(WORKS)
-    built: dict[str | AtLeast, int] = {name: forest.node(at, WORKS, FAILS) for at, name in enumerate(events, 1)}
-    for gate in gates:
-        inputs = [built[part.name if isinstance(part, Event) else part] for part in gate.inputs]
-        at_least = [FAILS] + [WORKS] * gate.k  # of the inputs taken so far
-        for taken, node in enumerate(sorted(inputs, key=forest.level.__getitem__), 1):
-            for j in range(min(taken, gate.k), max(gate.k - len(inputs) + taken, 1) - 1, -1):
-                at_least[j] = either(at_least[j], both(at_least[j - 1], node))
-        built[gate] = at_least[gate.k]
-    return forest.diagram(built[gates[-1]])
+def _logic(gates: list[AtLeast], events: Iterable[str]) -> Part:
+    """The last gate, with all inputs sorted by what they are: the order in which they were written cannot matter."""
+    parts: dict[str | AtLeast, tuple[int, Part]] = {name: (at, name) for at, name in enumerate(sorted(events))}
+    for each in gates:
+        inputs = sorted((parts[p.name if isinstance(p, Event) else p] for p in each.inputs), key=itemgetter(0))
+        digests, logic = zip(*inputs, strict=True)
+        parts[each] = hash((each.k, digests)), gate(ALL if each.k == len(inputs) else each.k, logic)
+    return parts[gates[-1]][1]

@@ -2,8 +2,9 @@
 
 import sys
 from collections.abc import Callable, Sequence
+from typing import Self
 
-from relwork.models.decision_diagram import FAILS, WORKS, Diagram, require_few_nodes
+from relwork.models.decision_diagram import FAILS, WORKS, Diagram, Element, require_few_nodes
 
 Join = Callable[[int, int], int]
 
@@ -11,14 +12,23 @@ Join = Callable[[int, int], int]
 class Forest:
     """A diagram is the number of its root. Levels count from 1 at the ends; `low` is the branch for “it works”."""
 
-    def __init__(self, elements: Sequence[str]) -> None:
+    def __init__(self, elements: Sequence[Element]) -> None:
         self.elements = elements
         self.level, self.low, self.high = [0, 0], [WORKS, FAILS], [WORKS, FAILS]
-        self._known: dict[tuple[int, int, int], int] = {}
+        self._known: list[dict[int, int]] = [{} for _level in range(len(elements) + 1)]
+        self.done: tuple[dict[int, int], ...] = {}, {}  # the results of two operations, for each pair of nodes
         sys.setrecursionlimit(max(sys.getrecursionlimit(), len(elements) + 500))  # a join goes a call deeper a level
 
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_error: object) -> None:
+        """A recursive closure is a cycle, so its hundreds of megabytes would wait long for the garbage collector."""
+        for table in (self.level, self.low, self.high, self._known, *self.done):
+            table.clear()
+
     def node(self, level: int, low: int, high: int) -> int:
-        number = self._known.setdefault((level, low, high), len(self.level))
+        number = self._known[level].setdefault(low << 24 | high, len(self.level))
         if number == len(self.level):
             self.level.append(level)
             self.low.append(low)
@@ -28,7 +38,7 @@ class Forest:
     def joiner(self, decisive: int) -> Join:
         """OR, which one FAILS decides, or AND, which one WORKS does."""
         level, low, high, node = self.level, self.low, self.high, self.node
-        done: dict[int, int] = {}
+        done = self.done[decisive]
 
         def join(a: int, b: int) -> int:
             if a > b:
@@ -44,7 +54,7 @@ class Forest:
                     works, fails = join(low[a], b), join(high[a], b)
                 found = done[pair] = works if works == fails else node(level[a], works, fails)
                 if not len(done) % 4096:
-                    require_few_nodes(len(done))
+                    require_few_nodes(sum(map(len, self.done)))
             return found
 
         return join

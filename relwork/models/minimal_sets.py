@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import islice
 
 from relwork.i18n import _
-from relwork.models.decision_diagram import Diagram, TooLarge
+from relwork.models.decision_diagram import Diagram, Element, TooLarge
 from relwork.models.forest import Forest
 
 MAX_STEPS = 2_000_000
@@ -27,15 +27,23 @@ class MinimalSets:
     """The minimal cuts of a diagram, or its minimal paths. Iterating gives the shortest first."""
 
     def __init__(self, diagram: Diagram, paths: bool = False) -> None:
-        sets = _minimal(diagram, paths)
-        self._root = sets.root
-        self._nodes = list(sets.nodes())  # an element, the sets without it, and the rest of the sets with it
+        # A node's sets are those of its second number, and each of its first joined to each of its third.
+        self._nodes: list[tuple[int, int, int]] = []
+        self._names = [element for element in diagram.elements if isinstance(element, str)]  # numbers 2 and up
+        number: dict[Element, int] = {name: at for at, name in enumerate(self._names, 2)}
+        for part in (*diagram.modules, diagram):
+            with Forest([element for element, *_nodes in part.levels]) as forest:
+                sets, first = _minimal(part, forest, paths), 2 + len(self._names) + len(self._nodes)
+            moved = [_NO_SET, _EMPTY_SET, *range(first, first + sets.size)]
+            self._nodes += [(number[element], moved[without], moved[rest]) for element, without, rest in sets.nodes()]
+            number[part] = moved[sets.root]
+        self._root = number[diagram]
 
     @cached_property
     def count(self) -> int:
-        counts = [0, 1]
-        for _element, without, rest in self._nodes:
-            counts.append(counts[without] + counts[rest])
+        counts = [0, 1] + [1] * len(self._names)
+        for element, without, rest in self._nodes:
+            counts.append(counts[without] + counts[element] * counts[rest])
         return counts[self._root]
 
     def __iter__(self) -> Iterator[Names]:
@@ -47,37 +55,47 @@ class MinimalSets:
 
     def sum_of_products(self, values: Mapping[str, float], slopes: Mapping[str, float]) -> tuple[float, float]:
         """Σ Π value over the sets, and its derivative when each value changes at its slope."""
-        sums, rises = [0.0, 1.0], [0.0, 0.0]
+        sums, rises = (
+            [0.0, 1.0, *map(values.__getitem__, self._names)],
+            [0.0, 0.0, *map(slopes.__getitem__, self._names)],
+        )
         for element, without, rest in self._nodes:
-            sums.append(sums[without] + values[element] * sums[rest])
-            rises.append(rises[without] + values[element] * rises[rest] + slopes[element] * sums[rest])
+            sums.append(sums[without] + sums[element] * sums[rest])
+            rises.append(rises[without] + sums[element] * rises[rest] + rises[element] * sums[rest])
         return sums[self._root], rises[self._root]
 
     def cheapest(self, costs: Mapping[str, float]) -> Iterator[Names]:
         """The sets in the order of their elements' total cost, each found only when it is asked for."""
-        least = [math.inf, 0.0]
+        least = [math.inf, 0.0, *map(costs.__getitem__, self._names)]
+        first = len(least)
         for element, without, rest in self._nodes:
-            least.append(min(least[without], costs[element] + least[rest]))
-        waiting: list[tuple[float, float, Names, int]] = [(least[self._root], 0.0, (), self._root)]
+            least.append(min(least[without], least[element] + least[rest]))
+        waiting: list[tuple[float, Names, tuple[int, ...]]] = [(least[self._root], (), (self._root,))]
         while waiting and waiting[0][0] < math.inf:
-            _bound, spent, names, node = heapq.heappop(waiting)
-            while node != _EMPTY_SET:
-                element, without, rest = self._nodes[node - 2]
-                ways = [(spent, names, without), (spent + costs[element], (*names, element), rest)]
-                (_bound, spent, names, node), other = sorted((way[0] + least[way[2]], *way) for way in ways)
-                heapq.heappush(waiting, other)
+            cost, names, ahead = heapq.heappop(waiting)  # a set is still to be taken from each node ahead
+            while ahead:
+                node, ahead = ahead[0], ahead[1:]
+                if node >= first:
+                    element, without, rest = self._nodes[node - first]
+                    ways = [
+                        (least[without], (without, *ahead)),
+                        (least[element] + least[rest], (element, rest, *ahead)),
+                    ]
+                    (_least, ahead), (dearer, other) = sorted(ways)
+                    heapq.heappush(waiting, (cost + (dearer - least[node]), names, other))
+                elif node != _EMPTY_SET:
+                    names += (self._names[node - 2],)
             yield tuple(sorted(names, key=natural))
 
 
-def _minimal(diagram: Diagram, paths: bool) -> Diagram:
+def _minimal(diagram: Diagram, forest: Forest, paths: bool) -> Diagram:
     """The minimal cuts that hold x are those of the scheme with x failed, less those that it has with x working.
 
     Paths are found in the same way, with working and failing exchanged.
     """
-    forest = Forest([element for element, *_nodes in diagram.levels])
     level_of = {element: at for at, element in enumerate(forest.elements, 1)}
     level, low, high, node = forest.level, forest.low, forest.high, forest.node
-    done: dict[int, int] = {}
+    done = forest.done[0]
 
     def less(a: int, b: int) -> int:
         while level[b] > level[a]:

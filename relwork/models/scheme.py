@@ -170,7 +170,7 @@ class Scheme:
     @property
     def idle(self) -> list[str]:
         """The elements on which the scheme does not depend at all."""
-        return sorted(self.failures.keys() - {element for element, *_nodes in self._diagram.levels}, key=natural)
+        return sorted(self.failures.keys() - set(self._diagram.elements), key=natural)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: P = {self.P:.10g}, Q = {self.Q:.4g}>"

@@ -114,10 +114,11 @@ def test_the_text_has_the_exact_value_beside_the_approximation(run, tmp_path):
 
 def test_uncountable_cuts_cost_nothing_else(run, monkeypatch):
     monkeypatch.setattr(minimal_sets, "MAX_STEPS", 0)
-    status, out, err = run("net.csv", "--source", "S1", "S2", "S3", "--load", "A", "--json")
-    assert (status, json.loads(out)["P"], json.loads(out)["minimal_cut_sets"]) == (0, pytest.approx(0.9801), None)
+    bridge = "element,from,to,Q\n" + "".join(f"{a}{b},{a},{b},0.1\n" for a, b in ("SA", "SB", "AB", "AT", "BT"))
+    status, out, err = run("net.csv", "--source", "S", "--load", "T", "--json", table=bridge)
+    assert (status, json.loads(out)["P"], json.loads(out)["minimal_cut_sets"]) == (0, pytest.approx(0.97848), None)
     assert "too intricate" in err
-    assert "0.9801" in run("net.csv", "--source", "S1", "S2", "S3", "--load", "A")[1]
+    assert "0.978" in run("net.csv", "--source", "S", "--load", "T", table=bridge)[1]
 
 
 def test_a_cyrillic_twin_of_a_latin_name_is_pointed_out():

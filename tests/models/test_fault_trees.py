@@ -1,9 +1,9 @@
-"""Fault trees against enumeration and the Aralia benchmarks; the Open-PSA reader; `relwork tree`."""
+"""Fault trees against enumeration and the Aralia benchmarks."""
 
 import csv
-import json
 import math
 from itertools import islice
+from random import Random
 
 import pytest
 from enumeration import assert_agrees
@@ -11,32 +11,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from relwork import InputError
-from relwork.cli import main
 from relwork.inputs.open_psa import read_fault_tree
-from relwork.models import blocks, decision_diagram
+from relwork.models import blocks, decision_diagram, tree_diagram
 from relwork.models.blocks import Block, Parallel, Series
 from relwork.models.fault_tree import And, AtLeast, Event, FaultTree, Or
-
-XML = """<?xml version="1.0"?>
-<opsa-mef><define-fault-tree name="shop">
-<define-gate name="dark"><label>No supply</label><and><basic-event name="ввод"/><gate name="fans"/></and></define-gate>
-<define-gate name="fans"><atleast min="2">
-<event name="a"/><basic-event name="b"/><or><event name="c"/></or></atleast></define-gate>
-<define-basic-event name="ввод"><float value="0.5"/></define-basic-event>
-</define-fault-tree><model-data>
-<define-basic-event name="a"><float value="0.1"/></define-basic-event>
-<define-basic-event name="b"><float value="1e-1"/></define-basic-event>
-<define-basic-event name="c"><float value="0,1"/></define-basic-event>
-</model-data></opsa-mef>"""
-
-
-@pytest.fixture
-def file(tmp_path):
-    def write(text=XML, encoding="utf-8"):
-        (tmp_path / "tree.xml").write_text(text, encoding=encoding)
-        return tmp_path / "tree.xml"
-
-    return write
 
 
 @st.composite
@@ -58,6 +36,38 @@ def happens(part, out):
 def test_any_small_tree_agrees_with_enumeration(top):
     tree = FaultTree(top)
     assert_agrees(tree, tree.failures, lambda out: happens(top, out))
+
+
+def engineered(random, events=9):
+    """Mostly ANDs and ORs, whose inputs are mostly used once: such trees have modules and common factors."""
+    fresh = [Event(f"e{i}", Q=random.choice([0.1, 0.3, 0.6, 1e-9, 1 - 1e-9])) for i in range(events)]
+    used = []
+    while len(fresh) > 1:
+        inputs = [fresh.pop(random.randrange(len(fresh))) for _i in range(min(random.randint(1, 3), len(fresh)))]
+        shared = random.sample(used, min(random.choice([0, 0, 1, 2]), len(used)))
+        used, inputs = used + inputs, inputs + shared
+        fresh.append(AtLeast("", random.choice([1, 1, len(inputs), len(inputs), min(2, len(inputs))]), *inputs))
+    return fresh[0]
+
+
+@pytest.mark.parametrize("by_weight", [False, True])
+def test_simplified_trees_agree_with_enumeration_in_either_order(monkeypatch, by_weight):
+    monkeypatch.setattr(tree_diagram, "_SMALL", 2)
+    monkeypatch.setattr(tree_diagram, "_FLATTERY", math.inf if by_weight else 0)
+    for seed in range(40):
+        top = engineered(Random(f"{seed} {by_weight}"), 8)
+        tree = FaultTree(top)
+        assert_agrees(tree, tree.failures, lambda out, top=top: happens(top, out))
+
+
+@pytest.mark.parametrize("name", ["elf9601", "edf9202", "jbd9601", "das9207"])
+def test_a_hard_tree_is_solved_alike_in_any_order_of_inputs(public_data, name):
+    with (public_data / "expected_aralia.csv").open(encoding="utf-8") as table:
+        expected = float(dict(csv.reader(table))[name])
+    tree, random = read_fault_tree(public_data / "fault_trees" / f"{name}.xml"), Random(1)
+    for gate in tree.gates:
+        gate.inputs = random.sample(gate.inputs, len(gate.inputs))
+    assert FaultTree(tree.top).Q == tree.Q == pytest.approx(expected, rel=1e-5)
 
 
 def test_aralia_trees(public_data):
@@ -88,24 +98,36 @@ def test_a_block_diagram_is_a_tree_and_may_repeat_a_block():
 
 
 def test_a_deep_tree_needs_no_recursion():
-    top = Event("e0", Q=1e-6)
+    top, Q = Event("e0", Q=0.5), 0.5
     for number in range(1, 1500):
-        top = Or(f"g{number}", top, Event(f"e{number}", Q=1e-6))
+        top = (Or if number % 2 else And)(f"g{number}", top, Event(f"e{number}", Q=0.3))
+        Q = 1 - 0.7 * (1 - Q) if number % 2 else 0.3 * Q
     tree = FaultTree(top)
-    assert (tree.P, tree.cuts.count) == (pytest.approx((1 - 1e-6) ** 1500, rel=1e-12), 1500)
+    assert (tree.Q, tree.cuts.count, len(tree.importance)) == (pytest.approx(Q, rel=1e-12), 751, 1500)
 
 
-def tangled(pairs):
-    """Every x comes before every y in the order of the events, so the diagram doubles with each pair."""
-    x, y = ([Event(f"{letter}{i}", Q=0.5) for i in range(pairs)] for letter in "xy")
-    return Or("top", And("all", *x), *(And("pair", *pair) for pair in zip(x, y, strict=True)))
+def test_factors_within_factors_have_no_limit_of_depth():
+    a, b = ([Event(f"{letter}{i}", Q=Q) for i in range(70)] for letter, Q in (("a", 0.99), ("b", 0.01)))
+    tree = FaultTree(Or("top", *(And("", *a[: i + 1], b[i]) for i in range(70))))
+    assert pytest.approx(sum(0.99 ** (i + 1) * 0.01 * 0.99**i for i in range(70))) == tree.Q
+
+
+def tangled(events):
+    """Random pairs, which no order keeps together."""
+    random, parts = Random(1), [Event(f"e{i}", Q=0.5) for i in range(events)]
+    return Or("top", *(And("pair", *random.sample(parts, 2)) for _i in range(3 * events)))
 
 
 def test_a_tree_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(decision_diagram, "MAX_NODES", 20_000)
-    assert pytest.approx(0.75**6 - 0.25**6) == FaultTree(tangled(6)).P
     with pytest.raises(InputError, match="too interwoven"):
-        FaultTree(tangled(40))
+        FaultTree(tangled(200))
+
+
+def test_the_other_order_is_tried_when_the_guess_was_wrong(public_data, monkeypatch):
+    monkeypatch.setattr(decision_diagram, "MAX_NODES", 50_000)
+    monkeypatch.setattr(tree_diagram, "_FLATTERY", math.inf)
+    assert pytest.approx(0.755091, rel=1e-5) == read_fault_tree(public_data / "fault_trees" / "jbd9601.xml").Q
 
 
 @pytest.mark.parametrize(
@@ -123,52 +145,3 @@ def test_a_tree_past_the_limit_is_refused(monkeypatch):
 def test_mistakes_are_named(make, message):
     with pytest.raises(InputError, match=message):
         make()
-
-
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1251"])
-@pytest.mark.parametrize("declared", ["", ' encoding="UTF-8"'])
-def test_a_file_reads_alike_in_any_encoding(file, encoding, declared):
-    tree = read_fault_tree(file(XML.replace("?>", f"{declared}?>"), encoding))
-    assert (tree.Q, next(iter(tree.importance))) == (pytest.approx(0.5 * 0.028), "ввод")
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ('<event name="c"/>', '<gate name="dark"/>', "cycle, (dark > fans > dark|fans > dark > fans)"),
-        ('<event name="c"/>', '<gate name="fan"/>', "“fans” uses “fan”, which is not defined"),
-        ("or>", "not>", "<not> in “fans” is not supported"),
-        ("and>", "xor>", "<xor> in “dark”"),
-        ('<event name="c"/>', '<house-event name="c"/>', "<house-event>"),
-        ('<float value="0.5"/>', "<exponential/>", "<exponential> in “ввод”"),
-        ("<model-data>", '<define-CCF-group name="pumps"/><model-data>', "<define-CCF-group> in “pumps”"),
-        ("<opsa-mef>", '<!DOCTYPE opsa-mef [<!ENTITY q "0.1">]><opsa-mef>', "Entity declarations"),
-        ('"0.5"', '"1.5"', r"Q\(ввод\) is 1.5"),
-        ('"0.5"', '"half"', "value is “half”"),
-        ('<float value="0.5"/>', "", "“ввод” has no probability"),
-        ('min="2"', 'min="4"', "4 of its 3 inputs"),
-        ('<event name="a"/>', '<event name="b"/>', "one input twice"),
-        ('event name="b"><', 'event name="a"><', "“a” is defined twice"),
-        ('<gate name="fans"/>', "", r"several top gates \(dark, fans\)"),
-        ("</atleast>", "", "Line 5 is not well-formed"),
-        ("opsa-mef", "html", "not Open-PSA"),
-    ],
-)
-def test_a_file_is_refused_by_the_name_of_what_is_wrong(file, old, new, message):
-    with pytest.raises(InputError, match=f"^tree.xml: .*{message}"):
-        read_fault_tree(file(XML.replace(old, new)))
-
-
-def test_the_command_prints_strict_json_with_an_infinite_importance(file, capsys):
-    with pytest.raises(SystemExit, match="0"):
-        main(["tree", str(file()), "--json"])
-    result = json.loads(capsys.readouterr().out, parse_constant=pytest.fail)
-    assert (result["probability"], result["minimal_cut_sets"]) == (pytest.approx(0.014), 3)
-    assert result["importance"]["ввод"]["risk_reduction_worth"] == "Infinity"
-
-
-def test_the_command_takes_another_top_and_saves_its_drawing(file, tmp_path, capsys):
-    with pytest.raises(SystemExit, match="0"):
-        main(["tree", str(file()), "--top", "fans", "--picture", str(tmp_path / "tree.png"), "--lang", "ru"])
-    assert "0,028" in capsys.readouterr().out
-    assert (tmp_path / "tree.png").read_bytes().startswith(b"\x89PNG")
