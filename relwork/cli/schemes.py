@@ -50,8 +50,13 @@ def network(
 
 
 def tree(
-    file: Annotated[Path, typer.Argument(metavar="FILE", help=_("A fault tree in Open-PSA XML."))],
+    files: Annotated[
+        list[Path], typer.Argument(metavar="FILE...", help=_("A fault tree in Open-PSA XML, in one file or several."))
+    ],
     top: Annotated[str | None, typer.Option(metavar="GATE", help=_("The top gate, if the file has several."))] = None,
+    mission_time: Annotated[
+        float, typer.Option(min=0, metavar="HOURS", help=_("The value of <system-mission-time/>."))
+    ] = 8760,
     as_json: options.Json = False,
     picture: PictureFile = None,
 ) -> None:
@@ -59,7 +64,7 @@ def tree(
     from relwork.inputs.open_psa import read_fault_tree
 
     _require_png(picture)
-    scheme = read_fault_tree(file, top)
+    scheme = read_fault_tree(files, top, mission_time_h=mission_time)
     counts = {"events": len(scheme.failures), "gates": len({gate.name for gate in scheme.gates})}
     _report(scheme, {"top": scheme.top.name, "probability": scheme.Q, **counts}, as_json)
     if picture:

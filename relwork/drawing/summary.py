@@ -40,7 +40,7 @@ def tables(scheme: Scheme) -> list[Table]:
 
 def remarks(scheme: Scheme) -> list[str]:
     """What a person should know before trusting the figures."""
-    found = []
+    found = list(scheme.notes) if isinstance(scheme, FaultTree) else []
     if isinstance(scheme, Network):
         found.append(scheme.why_cut_off)
         nodes = {node for each in scheme.elements for node in (each.start, each.end) if node}
