@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 from relwork.i18n import _
 from relwork.problems.course import Course
 from relwork.problems.problem import Chapter, Problem
+from relwork.problems.quantity import Quantity
 from relwork.problems.solution import symbol_and_unit
 from relwork.problems.variants import Table
 
@@ -27,15 +28,16 @@ def variant_frame(course: Course, chapter: Chapter) -> "Frame":
 
     own = [table for table in chapter.tables if not table.shared]
     columns = {(table, name): "" for table in own for name in next(iter(course.variants.rows(table).values()), ())}
-    for problem in chapter.homework:
-        for column, heading in _headings(course, problem):
-            columns[column] = columns.get(column) or f"<small>{problem.id}</small><br>{heading}"
+    stated = [(id, (table, name), each) for table in own for name, (id, each) in table.headings.items()]
+    found = [(problem.id, *pair) for problem in chapter.homework for pair in _givens(course, problem)]
+    for id, column, quantity in stated + found:
+        columns[column] = columns.get(column) or f"<small>{id}</small><br>{symbol_and_unit(quantity)}"
     values = {name: {n: row[name] for n, row in course.variants.rows(table).items()} for table, name in columns}
     frame = Frame(values).sort_index().rename_axis("variant")
     return frame.titled({"variant": _("Variant")} | {name: heading for (_table, name), heading in columns.items()})
 
 
-def _headings(course: Course, problem: Problem) -> Iterator[tuple[Column, str]]:
+def _givens(course: Course, problem: Problem) -> Iterator[tuple[Column, Quantity]]:
     def first_row(table: Table) -> Mapping[str, Any]:
         row = dict(course.variants.row(table, min(course.variants.rows(table), default=1)))
         for name in () if table.shared else row:
@@ -49,4 +51,4 @@ def _headings(course: Course, problem: Problem) -> Iterator[tuple[Column, str]]:
             members = zip(map(quantity.numbered, quantity.indices(len(series))), series, strict=True)
         else:
             members = zip([quantity], [series], strict=True)
-        yield from ((value.column, symbol_and_unit(each)) for each, value in members if isinstance(value, _Cell))
+        yield from ((value.column, each) for each, value in members if isinstance(value, _Cell))

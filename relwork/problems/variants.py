@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from pathlib import Path
@@ -13,6 +13,7 @@ from relwork import resources
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.thousands import refuse_grouped_thousands
+from relwork.problems.quantity import Quantity
 from relwork.problems.variant_files import refuse_stray, table_files, unused_files
 from relwork.tables import Column, Layout, Row, collected_remarks, read_whole, remark
 from relwork.tables.measures import unit_in_name
@@ -71,6 +72,8 @@ class Table:
     optional: bool = False  # the printed course has no such table
     shared: bool = False  # it has no `variant` column: every variant gets all its rows, a tuple for each column
     check: Callable[[Sequence[Row]], None] = lambda rows: None  # refuses rows that are impossible taken together
+    # A problem's number and a quantity, to head each column that is worked on before it becomes a given.
+    headings: Mapping[str, tuple[str, Quantity]] = field(default_factory=dict)
 
     def draw(self, random: Random) -> Values:
         """A fresh, realistic row."""

@@ -119,6 +119,12 @@ def test_the_table_of_chi2_has_every_quantile_that_the_problems_need():
     assert needed <= table.keys()
 
 
+def test_the_table_of_variants_heads_the_unsorted_times_in_its_own_order():
+    titles = relwork.variant_table(9).attrs["titles"]
+    assert all(titles.values()) and "<i>r</i>" in titles["relay_failures"]
+    assert all(f"<i>x</i><sub>{i}</sub>" in titles[f"failure{i}_h"] for i in range(1, 9))
+
+
 def test_the_note_under_pearsons_test_is_true():
     answers = relwork.solve("9.7").answers
     assert answers["chi2"] > answers["chi2_critical"] and answers["expected1"] > 22

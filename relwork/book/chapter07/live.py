@@ -101,7 +101,7 @@ def _apportionment(required: float) -> Picture:
     plot.bars(places, before, BLUE, _("as it is"))
     for x, p, more in zip(places, before, added, strict=True):
         plot.area(rectangle(x - 0.4, p, x + 0.4, p + more), ORANGE, _("improvement"), colour=GREY, hatch="//")
-    plot.legend("lower right")
+    plot.legend("above")
     if not any(added):
         return plot.picture(_("The chain meets the requirement as it is."))
     caption = _("Elements to improve: {count}, each to p = {level}.")

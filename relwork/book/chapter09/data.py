@@ -17,13 +17,15 @@ from relwork.models.lifetime import Histogram
 from relwork.notation import number
 from relwork.problems.problem import Rows
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import HOURS, ITEMS, PER_HOUR
+from relwork.problems.units import HOURS, ITEMS, PER_HOUR, YEARS
 from relwork.problems.variants import Range, Table, Values
 from relwork.problems.working import Data
 from relwork.tables import Row
 
 TIMES = {f"failure{i}_h": Range(100, 3000, 10) for i in range(1, 9)}
 LEVEL = 0.9
+_STOP = Quantity("r", N_("Failures at which the test stops"))
+_UNSORTED = Quantity("x_{i}", N_("Time of failure"), HOURS)
 
 
 def _is_realistic(row: Values) -> bool:
@@ -69,6 +71,10 @@ TABLE = Table(
     },
     _is_realistic,
     check=_check_counts,
+    headings={
+        "relay_failures": ("9.3", _STOP),
+        **{name: ("9.3", _UNSORTED.numbered(str(i))) for i, name in enumerate(TIMES, 1)},
+    },
 )
 
 
@@ -82,9 +88,9 @@ RATE = Quantity("λ", N_("Estimate of the failure rate"), PER_HOUR)
 UPPER_RATE = Quantity("λ_U|λ_в", N_("Upper limit on the failure rate"), PER_HOUR)
 CABLE = {
     "shape": Quantity("β|b", N_("Shape parameter")),
-    "scale": Quantity("η", N_("Scale parameter, years")),
-    "t": Quantity("t", N_("Age, years")),
-    "dt": Quantity("Δt", N_("Period ahead, years")),
+    "scale": Quantity("η", N_("Scale parameter"), YEARS),
+    "t": Quantity("t", N_("Age"), YEARS),
+    "dt": Quantity("Δt", N_("Period ahead"), YEARS),
 }
 RURAL_LINE = {
     "omega_per_km": OMEGA_PER_KM,
@@ -94,7 +100,7 @@ RURAL_LINE = {
 }
 RELAYS = {
     "N": ON_TEST,
-    "r": Quantity("r", N_("Failures at which the test stops")),
+    "r": _STOP,
     "t": MISSION,
     "confidence": CONFIDENCE,
     "times": FAILURE_TIMES,
@@ -126,8 +132,8 @@ def relay_data(rows: Rows) -> Data:
 
 
 def age_diagram(data: Data) -> Picture:
-    served, ahead = _("in service so far\nt = {t} years"), _("the period ahead\nΔt = {t} years")
-    spans = [(data[key], text.format(t=number(data[key]))) for key, text in (("t", served), ("dt", ahead))]
+    served, ahead = _("in service so far\nt = {t}"), _("the period ahead\nΔt = {t}")
+    spans = [(data[key], text.format(t=CABLE[key].text(data[key]))) for key, text in (("t", served), ("dt", ahead))]
     return pictures.period(spans, _("The cable's age, and the period ahead"))
 
 

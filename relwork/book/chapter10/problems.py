@@ -294,7 +294,7 @@ def cold_standby(work: Working) -> None:
     ),
     theory=N_("Mean time to failure of a chain"),
     hint=N_("Write the mean time to state 3 from each working state: the stay in it, plus the time from the next one."),
-    given={"failure": FAILURE, "T_repair": REPAIR_TIME, "t": Quantity("t", N_("Period, years"))},
+    given={"failure": FAILURE, "T_repair": REPAIR_TIME, "t": Quantity("t", N_("Period"), YEARS)},
     quantities={
         "repair": REPAIR,
         "T_mean": Quantity("MTTF|T_1", N_("Mean time to the first blackout"), YEARS),
