@@ -1,7 +1,8 @@
 """Grading a class with `relwork grade`, beside nbgrader: `python benchmarks/grading.py [STUDENTS...]`.
 
-Each student has a file with all 153 steps of chapters 1-6. A fifth of the answers, chosen at random, are wrong by a
-random factor, which is dearer to mark than a typical mistake. All results are written. nbgrader is taken from PATH.
+Each student has a sheet of format 2 with all 153 steps of chapters 1-6, each with a time of its own. A fifth of the
+answers, chosen at random, are wrong by a random factor, which is dearer to mark than a typical mistake. All results
+are written. nbgrader is taken from PATH.
 """
 
 import csv
@@ -11,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from random import Random
 from typing import NamedTuple
@@ -20,7 +22,7 @@ from timing import report
 
 from relwork import notation
 from relwork.problems.course import Course
-from relwork.study.columns import COLUMNS
+from relwork.study.columns import COLUMNS, RECORD_COLUMNS
 
 NOTEBOOKS = 5  # for nbgrader, which starts a kernel for each
 
@@ -56,15 +58,16 @@ def write_class(folder: Path, students: int) -> None:
     for number in range(students):
         person = [f"Студент {number:05}", f"ЭС-{number // 25}", str(number % 25 + 1)]
         roster.append([*person, f"student{number}@example.org"])
-        rows = []
+        rows, began = [], datetime(2026, 10, 1, tzinfo=UTC) + timedelta(seconds=997 * number)
         for task in (course.task(problem, number % 25 + 1) for problem in problems):
             for key, value in task.answers.items():
                 value *= random.uniform(0.3, 0.9) if random.random() < 0.2 else 1
                 digits, is_probability = random.choice([3, 4, 5]), task.quantities[key].is_probability
                 typed = notation.number(value, digits, probability=is_probability).replace(".", random.choice(".,"))
-                rows.append([*person, task.problem.id, key, typed])
+                when = (began + timedelta(seconds=61 * len(rows))).isoformat()
+                rows.append([*person, task.problem.id, key, typed, when, str(1 + len(rows) % 3), "", "", person[2]])
         assert len(rows) == 153
-        write_csv(folder / "sheets" / f"{person[0]}.csv", [list(COLUMNS), *rows])
+        write_csv(folder / "sheets" / f"{person[0]}.csv", [[*COLUMNS, *RECORD_COLUMNS], *rows])
     write_csv(folder / "roster.csv", roster)
 
 
@@ -105,7 +108,7 @@ def nbgrader_cost(program: str) -> Cost:
 if __name__ == "__main__":
     costs = {students: relwork_cost(students) for students in map(int, sys.argv[1:] or [1000, 10_000])}
     for students, cost in costs.items():
-        limit = {1000: 10, 10_000: 12 * costs[1000].seconds if 1000 in costs else None}.get(students)
+        limit = {1000: 15, 10_000: 12 * costs[1000].seconds if 1000 in costs else None}.get(students)
         report(f"grading {students} students", cost.seconds, "s", limit)
         report(f"grading {students} students: CPU time", cost.cpu_seconds, "s")
         report(f"grading {students} students: peak memory", cost.megabytes, "MB", 300 if students == 1000 else None)

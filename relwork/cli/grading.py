@@ -12,7 +12,7 @@ from relwork.i18n import _
 from relwork.problems.course import Course
 
 if TYPE_CHECKING:
-    from relwork.classroom.grading.mark_class import Grades
+    from relwork.classroom.grading.grades import Grades
 
 _SHOWN = 20  # notices on the screen; the gradebook has them all
 
@@ -67,6 +67,7 @@ def _as_json(grades: "Grades") -> dict[str, object]:
             "variant": student.variant,
             "score": student.score,
             "max_score": grades.max_score,
+            **({"mark": grades.mark(student)} if grades.course.marks else {}),
             "marks": [
                 {"problem": id, "quantity": key, "answer": m.typed, "verdict": m.verdict, "mistake": m.mistake}
                 for id, feedback in student.feedback.items()

@@ -11,13 +11,10 @@ import ipywidgets as widgets
 
 from relwork import notation
 from relwork.classroom.grading.class_statistics import common_mistakes, problem_results
-from relwork.classroom.grading.mark_class import Grades, grade
+from relwork.classroom.grading.grades import Grades
+from relwork.classroom.grading.mark_class import grade
 from relwork.classroom.grading.result_files import GRADEBOOK, gradebook_path, write_results
-from relwork.drawing.canvas import (
-    BLUE,
-    ORANGE,
-    Picture,
-)
+from relwork.drawing.canvas import BLUE, ORANGE, Picture
 from relwork.drawing.marks import rectangle
 from relwork.drawing.plot import Axis, Plot
 from relwork.errors import InputError
@@ -32,8 +29,8 @@ _SHOWN = 20  # notices and names on the page; the gradebook has them all
 
 def score_plot(grades: Grades) -> Picture:
     """How many students have each tenth of the full score."""
-    shares = [100 * student.score / grades.max_score for student in grades.students]
-    tenths = Counter(min(round(share, 6) // 10, 9) for share in shares)
+    shares = list(map(grades.per_cent, grades.students))
+    tenths = Counter(min(share // 10, 9) for share in shares)
     plot = Plot(
         Axis(_("Score, % of the full score"), 0, 100, range(0, 101, 10), has_grid=False),
         Axis(_("Students"), 0, 1.1 * max(tenths.values(), default=1), is_whole=True),

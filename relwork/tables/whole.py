@@ -108,7 +108,7 @@ def account(grid: Grid, index: int, layout: Layout, known: Mapping[str, int] | N
         Column(heading, at, [cells[at] if at < len(cells) else "" for _line, cells in body])
         for at, heading in enumerate(header)
     ]
-    found = {name: _chosen(grid, name, places, columns) for name, places in claimed.items()}
+    found = {name: chosen(grid, name, places, columns) for name, places in claimed.items()}
     factors = {name: _factor(grid, columns[at], name, layout) for name, at in found.items() if name in layout.units}
     factors = {name: factor for name, factor in factors.items() if factor != 1}
     rows = rows_under(grid._replace(rows=[grid.rows[index], *body]), 0, found, factors)
@@ -118,15 +118,18 @@ def account(grid: Grid, index: int, layout: Layout, known: Mapping[str, int] | N
     absent = [name for name in layout.suspects if name not in found or not any(columns[found[name]].cells)]
     for column in (each for each in unused if each.at not in taken):
         _refuse_suspect(grid, column, layout, absent)
-    if unused:
-        labels = listed(each.label for each in unused)
-        remark(_("{file}: these columns are not used: {columns}.").format(file=grid.name, columns=labels))
+    remark_on_columns(grid.name, unused)
     width = sum(map(bool, header))
     above = [(line, cells) for line, cells in grid.rows[:index] if sum(map(bool, cells)) >= max(2, width * 0.7)]
     read = {row.line for row in rows}
     beside = [(line, cells) for line, cells in body if line not in read and re.search(r"[^\W\d]", "".join(cells))]
     remark_on_rows(grid.name, [*above, *beside, *skipped.items()])
     return rows
+
+
+def remark_on_columns(file: str, columns: Iterable[Column]) -> None:
+    if labels := listed(each.label for each in columns):
+        remark(_("{file}: these columns are not used: {columns}.").format(file=file, columns=labels))
 
 
 def remark_on_rows(file: str, rows: Iterable[tuple[int, Sequence[str]]]) -> None:
@@ -147,7 +150,7 @@ def _is_total(cells: list[str], needed: list[int], taken: set[int]) -> bool:
     return first not in taken or not all("".join(cells[at : at + 1]) for at in needed)
 
 
-def _chosen(grid: Grid, name: str, places: list[tuple[Likeness, int]], columns: list[Column]) -> int:
+def chosen(grid: Grid, name: str, places: list[tuple[Likeness, int]], columns: list[Column]) -> int:
     """Of the filled columns that claim one meaning and differ, only the one with the plain name is beyond doubt."""
     filled = [(likeness, columns[at]) for likeness, at in places if any(columns[at].cells)]
     if not filled:

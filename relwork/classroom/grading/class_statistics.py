@@ -3,7 +3,7 @@
 from collections import defaultdict
 from typing import NamedTuple
 
-from relwork.classroom.grading.mark_class import Grades
+from relwork.classroom.grading.grades import Grades
 from relwork.classroom.roster import Enrolment
 from relwork.i18n import _
 from relwork.marking.feedback import mistake_sentence

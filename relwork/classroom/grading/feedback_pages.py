@@ -4,10 +4,11 @@ from functools import lru_cache
 from html import escape
 
 from relwork import notation
-from relwork.classroom.grading.mark_class import Graded, Grades
+from relwork.classroom.grading.grades import Graded, Grades, points_text
 from relwork.classroom.grading.result_stamps import STAMP
 from relwork.i18n import _, language
 from relwork.marking.feedback import LABELS, Feedback
+from relwork.problems.course import Course
 from relwork.problems.task import Task
 
 _STYLE = """
@@ -28,9 +29,14 @@ def feedback_page(grades: Grades, student: Graded) -> str:
     """The right values are shown only if the course shows solutions."""
     name, shows = escape(student.person.student), grades.course.show_solutions
     who = f"{_('Group')} {student.person.group}. " * bool(student.person.group) + f"{_('Variant')} {student.variant}"
-    total = _("Score: {score} of {most}.").format(score=_points(student.score), most=grades.max_score)
+    total = _("Score: {score} of {most}.").format(score=points_text(student.score), most=points_text(grades.max_score))
+    if mark := grades.mark(student):
+        total += f" {_('Mark')}: {escape(mark)} ({points_text(grades.per_cent(student))} %)."
+    rule = _("Each problem is worth one point. Working steps, shown in grey, are not scored.")
+    if any(grades.course.weight(problem) != 1 for problem in grades.problems):
+        rule = _("Each problem's points stand beside its title. Working steps, shown in grey, are not scored.")
     links = (
-        f'<a href="#p{id}"><small>{id}</small><b>{_points(each.score)}</b></a>' for id, each in student.feedback.items()
+        f'<a href="#p{id}"><small>{id}</small><b>{points_text(each)}</b></a>' for id, each in student.points.items()
     )
     headings = [_("Quantity"), _("Your answer"), *[_("Right value")] * shows, _("Verdict")]
     header = "<tr>" + "".join(f"<th>{heading}</th>" for heading in headings) + "</tr>"
@@ -40,16 +46,21 @@ def feedback_page(grades: Grades, student: Graded) -> str:
             f'<!doctype html><html lang="{language()}"><meta charset="utf-8"><meta name="generator" content="{STAMP}">',
             f'<meta name="viewport" content="width=device-width"><title>{name}</title><style>{_STYLE}</style>',
             f"<h1>{name}</h1><p>{escape(who)}. <b>{total}</b></p><nav>{' '.join(links)}</nav>",
-            f"<p>{_('Each problem is worth one point. Working steps, shown in grey, are not scored.')}</p>",
+            f"<p>{rule}</p>",
             *(f'<p class="note">{escape(notice.message)}</p>' for notice in student.notices),
-            *(_section(each, header, verdicts, shows) for each in student.feedback.values()),
+            *(_section(each, student, grades.course, header, verdicts) for each in student.feedback.values()),
             "</html>",
         ]
     )
 
 
-def _section(feedback: Feedback, header: str, verdicts: dict[str, str], shows: bool) -> str:
-    problem, steps, first = feedback.task.problem, _step_cells(feedback.task, shows, language()), feedback.first_slip
+def _section(feedback: Feedback, student: Graded, course: Course, header: str, verdicts: dict[str, str]) -> str:
+    problem, first = feedback.task.problem, feedback.first_slip
+    steps = _step_cells(feedback.task, course.show_solutions, language())
+    points, most, note = student.points[problem.id], course.weight(problem), ""
+    if points < most * feedback.score - 1e-9:
+        message = _("Answers given after the solution was opened earn {share} % of their points.")
+        note = f'<p class="note">{message.format(share=points_text(100 * course.credit_after_solution))}</p>'
     title = escape(_("Problem {id}. {title}").format(id=problem.id, title=_(problem.title)))
     rows = []
     for key, mark in feedback.marks.items():
@@ -58,7 +69,7 @@ def _section(feedback: Feedback, header: str, verdicts: dict[str, str], shows: b
         verdict = verdicts[mark.verdict] + (comment and f"<small>{escape(comment)}</small>")
         rows.append(f"{what}<td><code>{escape(mark.typed[:200])}</code></td>{right}<td>{verdict}</td></tr>")
     return (
-        f'<section id="p{problem.id}"><h2>{title} <span>{_points(feedback.score)} / 1</span></h2>'
+        f'<section id="p{problem.id}"><h2>{title} <span>{points_text(points)} / {points_text(most)}</span></h2>{note}'
         f"<p>{escape(feedback.lead())}</p><table>{header}{''.join(rows)}</table></section>"
     )
 
@@ -72,7 +83,3 @@ def _step_cells(task: Task, shows: bool, _language: str) -> dict[str, tuple[str,
         what = f"{row}<td>{escape(quantity.name)}, {notation.symbol_html(quantity.symbol)}</td>"
         cells[key] = what, f"<td>{escape(quantity.text(task.answers[key]))}</td>" if shows else ""
     return cells
-
-
-def _points(score: float) -> str:
-    return notation.number(round(score, 2), 6)

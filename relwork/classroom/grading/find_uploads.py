@@ -10,15 +10,19 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import datetime
 from pathlib import Path
+from typing import BinaryIO
 
 from relwork.i18n import _
 from relwork.tables import MAX_FILE_BYTES, SUFFIXES
 
 MAX_UNPACKED_BYTES = 2**30
+MAX_MEMBERS = 200_000
 MAX_DEPTH = 2  # an archive within an archive
 UNSAVED = "-unsaved"  # ends the name of the sheet that holds a student's answers while answers.csv is locked
 
 _READ = ("", ".ipynb", ".json", ".html", ".zip", *SUFFIXES)
+_OTHER_ARCHIVE = re.compile(r".*\.(rar|r\d\d|7z|7z\.\d+|zipx|tar|t?gz|bz2|xz|zst|arj|cab)", re.IGNORECASE)
+_OTHER_MARKS = (b"Rar!\x1a", b"7z\xbc\xaf", b"\x1f\x8b")  # how such an archive begins, whatever its name
 _LITTER = re.compile(
     r"\.[^.].*|~\$.*|__macosx|__pycache__|thumbs\.db|desktop\.ini|(.*[_ ])?(student\.json|answers\.bak|course\.toml)",
     re.IGNORECASE,
@@ -34,6 +38,12 @@ class Upload:
     time: float = 0
     content: bytes = b""  # none for a kind of file that cannot hold answers
     refusal: str = ""  # why it was not read
+
+    @property
+    def date(self) -> datetime | str:
+        with suppress(ValueError, OverflowError, OSError):
+            return datetime.fromtimestamp(self.time)
+        return ""
 
     @property
     def suffix(self) -> str:
@@ -73,13 +83,16 @@ def read_uploads(path: Path, upload: Upload) -> Iterator[Upload]:
     try:
         status = path.stat()
         upload = replace(upload, time=status.st_mtime)
-        if upload.suffix == ".zip":
-            yield from _Archive().unpack(path, upload, depth=1)
+        if _OTHER_ARCHIVE.fullmatch(path.name):
+            yield _not_a_zip(upload)
+        elif upload.suffix == ".zip":
+            with path.open("rb") as file:
+                yield from _Archive().unpack(file, upload, depth=1)
         elif status.st_size > MAX_FILE_BYTES:
             yield _too_large(upload)
         else:
             is_read = upload.suffix in _READ and (path.is_file() or path.is_dir())
-            yield replace(upload, content=path.read_bytes()) if is_read else upload
+            yield _filled(upload, path.read_bytes()) if is_read else upload
     except OSError as error:
         message = _("{file} cannot be opened ({reason}): check the path, and close the file in other programs.")
         yield replace(upload, refusal=message.format(file=upload.name, reason=error.strerror))
@@ -91,17 +104,20 @@ class _Archive:
     def __init__(self) -> None:
         self._allowance = MAX_UNPACKED_BYTES
 
-    def unpack(self, source: Path | io.BytesIO, upload: Upload, depth: int) -> Iterator[Upload]:
+    def unpack(self, source: BinaryIO, upload: Upload, depth: int) -> Iterator[Upload]:
         if depth > MAX_DEPTH:
             yield _refused(upload, _("{file} is an archive more than two deep: unpack the outer one first."))
             return
+        if source.read(8).startswith(_OTHER_MARKS):
+            yield _not_a_zip(upload)
+            return
         try:
             archive = zipfile.ZipFile(source)
-        except (zipfile.BadZipFile, NotImplementedError, ValueError):
+        except Exception:  # a damaged directory fails in many ways, and a huge one for lack of memory
             yield _damaged(upload)
             return
         with archive:
-            size = sum(member.file_size for member in archive.infolist())
+            size = sum(max(member.file_size, MAX_UNPACKED_BYTES // MAX_MEMBERS) for member in archive.infolist())
             if size > self._allowance:
                 yield _refused(upload, _("{file} unpacks to more than 1 GB: leave only the answers in it."))
                 return
@@ -130,13 +146,15 @@ def _member(archive: Upload, member: zipfile.ZipInfo) -> Upload | None:
 
 
 def _with_content(upload: Upload, archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> Upload:
+    if _OTHER_ARCHIVE.fullmatch(upload.parts[-1]):
+        return _not_a_zip(upload)
     if member.file_size > MAX_FILE_BYTES:
         return _too_large(upload)
     if upload.suffix not in _READ:
         return upload
     try:
         with archive.open(member) as file:
-            return replace(upload, content=file.read(member.file_size + 1))
+            return _filled(upload, file.read(member.file_size + 1))
     except Exception:  # each method of compression, and a password, fails with an error of its own
         return _damaged(upload)
 
@@ -152,6 +170,14 @@ def _spelled(name: bytes) -> str:
 
 def _refused(upload: Upload, message: str) -> Upload:
     return replace(upload, refusal=message.format(file=upload.name))
+
+
+def _filled(upload: Upload, content: bytes) -> Upload:
+    return _not_a_zip(upload) if content.startswith(_OTHER_MARKS) else replace(upload, content=content)
+
+
+def _not_a_zip(upload: Upload) -> Upload:
+    return _refused(upload, _("{file} is an archive, but not a zip: unpack it, and grade the folder."))
 
 
 def _too_large(upload: Upload) -> Upload:

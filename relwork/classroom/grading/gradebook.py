@@ -1,28 +1,27 @@
-"""The gradebook in xlsx, and its scores as CSV for Excel and for Moodle."""
+"""The gradebook in xlsx."""
 
-import csv
-import html
 import io
-import math
+import itertools
 import re
-import zipfile
-from collections.abc import Iterable, Iterator, Sequence
-from functools import lru_cache
-from itertools import islice
+from collections import defaultdict
+from collections.abc import Sequence
+from datetime import datetime
 from typing import Any
 
-from relwork import notation
+from relwork.classroom.grading.answer_rows import LONGEST_CELL, answer_rows, with_rows
 from relwork.classroom.grading.class_statistics import common_mistakes, problem_results
-from relwork.classroom.grading.mark_class import Graded, Grades
-from relwork.classroom.grading.result_stamps import STAMP, TOTALS
-from relwork.i18n import _, language
+from relwork.classroom.grading.grades import Graded, Grades
+from relwork.classroom.grading.match_names import alphabetical, group_key
+from relwork.classroom.grading.register import groups_of
+from relwork.classroom.grading.result_stamps import STAMP
+from relwork.classroom.grading.score_tables import Cell, score_headings, scores
+from relwork.i18n import _
 from relwork.marking.feedback import LABELS
-from relwork.problems.task import Task
-from relwork.study.columns import guard
 
 ROWS_A_SHEET = 1_000_000  # Excel's limit is 1 048 576
-_LONGEST_CELL = 2000
 _WRAPPED = 40  # the width from which a column wraps its text
+_DATE = {"num_format": "yyyy-mm-dd hh:mm", "align": "left", "valign": "top"}
+_TITLES = ("Scores", "Problems", "Mistakes", "Notices", "No grade", "Attempts", "Answers", "Settings")
 _TINTS = {
     "correct": "#d9f0df",
     "carried": "#ffe9c2",
@@ -30,62 +29,26 @@ _TINTS = {
     "wrong": "#fbdcdd",
     "unreadable": "#fbdcdd",
 }
-_NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
-
-Cell = str | float | None
-
-
-def scores_csv(grades: Grades) -> bytes:
-    """For Russian Excel: a byte-order mark, semicolons, decimal commas, and no heading that looks like a date."""
-    return _csv([_score_headings(grades), *(_scores(grades, each) for each in grades.students)], ";", ",", "utf-8-sig")
-
-
-def moodle_csv(grades: Grades) -> bytes | None:
-    """For Moodle's grade import, which matches by e-mail or id. None if the roster gives neither."""
-    known = [each for each in grades.students if each.person.email or each.person.id]
-    columns = {"Email address": "email", "ID number": "id"}
-    columns = {title: name for title, name in columns.items() if any(getattr(each.person, name) for each in known)}
-    rows = [[*(getattr(each.person, name) for name in columns.values()), *_totals(grades, each)] for each in known]
-    return _csv([[*columns, *TOTALS], *rows], ",", ".", "utf-8") if known else None
-
-
-def _csv(rows: Iterable[Sequence[Cell]], separator: str, decimal_mark: str, encoding: str) -> bytes:
-    def shown(cell: Cell) -> str:
-        if isinstance(cell, str):
-            return guard(cell)
-        return "" if cell is None else f"{round(cell, 4):.10g}".replace(".", decimal_mark)
-
-    text = io.StringIO()
-    csv.writer(text, delimiter=separator).writerows(map(shown, row) for row in rows)
-    return text.getvalue().encode(encoding)
-
-
-def _score_headings(grades: Grades) -> list[str]:
-    problems = (f"{_('Problem')} {problem.id}" for problem in grades.problems)
-    return [_("Student"), _("Group"), _("Variant"), *problems, *map(_, TOTALS)]
-
-
-def _scores(grades: Grades, student: Graded) -> list[Cell]:
-    scores = (student.feedback[p.id].score if p.id in student.feedback else None for p in grades.problems)
-    return [student.person.student, student.person.group, student.variant, *scores, *_totals(grades, student)]
-
-
-def _totals(grades: Grades, student: Graded) -> list[Cell]:
-    return [student.score, grades.max_score, round(100 * student.score / grades.max_score, 2)]
 
 
 def gradebook_xlsx(grades: Grades) -> bytes:
-    """Worksheets of scores, problems, mistakes, notices, those with no grade, and every answer."""
+    """Worksheets of scores, groups, problems, mistakes, notices, those with no grade, attempts and every answer."""
     import xlsxwriter
 
-    frame = io.BytesIO()
-    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+    frame, has_history = io.BytesIO(), any(each.history for each in grades.students)
+    options = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False, "remove_timezone": True}
     with xlsxwriter.Workbook(frame, options) as book:
         book.set_custom_property(STAMP, 1)
-        _add_scores(book, grades)
+        _add_scores(book, _("Scores"), grades, [scores(grades, each) for each in grades.students])
+        if grades.course.group_sheets:
+            _add_groups(book, grades)
         _add_overviews(book, grades)
-        answer_sheets = _add_answer_sheets(book, grades)
-    return _with_rows(frame, answer_sheets, (row for each in grades.students for row in _answer_rows(each)))
+        if has_history:
+            _add_attempts(book, grades)
+        answer_sheets = _add_answer_sheets(book, grades, has_history)
+        _add_sheet(book, _("Settings"), [(_("What"), 36), (_("Used in this grading"), 110)], [*grades.used.items()])
+    rows = (row for each in grades.students for row in answer_rows(each, has_history))
+    return with_rows(frame, answer_sheets, rows)
 
 
 def _add_sheet(
@@ -97,13 +60,16 @@ def _add_sheet(
     plain, wrapped = (
         book.add_format({"valign": "top", "align": "left", "text_wrap": wraps}) for wraps in (False, True)
     )
+    dated = book.add_format(_DATE)
     for at, (text, width) in enumerate(columns):
         sheet.set_column(at, at, width, wrapped if width >= _WRAPPED else plain)
         sheet.write_string(0, at, text, heading)
     for line, row in enumerate(rows, 1):
         for at, cell in enumerate(row):
             if isinstance(cell, str):
-                sheet.write_string(line, at, cell[:_LONGEST_CELL])
+                sheet.write_string(line, at, cell[:LONGEST_CELL])
+            elif isinstance(cell, datetime):
+                sheet.write_datetime(line, at, cell, dated)
             elif cell is not None:
                 sheet.write_number(line, at, cell)
         lengths = zip(map(len, map(str, row)), columns, strict=True)
@@ -121,17 +87,52 @@ def _add_sheet(
     return sheet
 
 
-def _add_scores(book: Any, grades: Grades) -> None:
-    widths = [34, 12, 10, *[9] * grades.max_score, 10, 11, 10]
-    columns = list(zip(_score_headings(grades), widths, strict=True))
-    sheet = _add_sheet(book, _("Scores"), columns, [_scores(grades, each) for each in grades.students])
-    last = grades.max_score + 2
-    sheet.set_column(3, last, 9, book.add_format({"num_format": "0.00", "align": "left"}))
-    sheet.set_column(last + 1, last + 1, 10, book.add_format({"num_format": "0.00", "align": "left", "bold": True}))
-    sheet.set_column(last + 3, last + 3, 10, book.add_format({"num_format": "0", "align": "left"}))
-    scale = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": 1}
+def _add_scores(
+    book: Any, title: str, grades: Grades, rows: list[list[Cell]], more: Sequence[tuple[str, float]] = ()
+) -> None:
+    """A problem's cell is the redder, the more of its points are lost."""
+    headings, last = score_headings(grades), len(grades.problems) + 2
+    widths = [34, 12, 10, *[9] * len(grades.problems), 10, 11, 10, 14]
+    sheet = _add_sheet(book, title, [*zip(headings, widths, strict=False), *more], rows)
+    points = {"num_format": "0.00", "align": "left", "valign": "top"}
+    sheet.set_column(3, last, 9, book.add_format(points))
+    sheet.set_column(last + 1, last + 1, 10, book.add_format(points | {"bold": True}))
     colours = {"type": "2_color_scale", "min_color": "#f7c4c6", "max_color": "#ffffff"}
-    sheet.conditional_format(1, 3, len(grades.students), last, scale | colours)
+    for at, problem in enumerate(grades.problems, 3):
+        if weight := grades.course.weight(problem):
+            scale = {"min_type": "num", "min_value": 0, "max_type": "num", "max_value": weight}
+            sheet.conditional_format(1, at, len(rows), at, scale | colours)
+
+
+def _add_groups(book: Any, grades: Grades) -> None:
+    """Everybody, graded or not. Whoever is in two of Moodle's groups is on both worksheets."""
+    width, strangers = len(score_headings(grades)), set(grades.strangers)
+    rows = {
+        each.person: [*scores(grades, each), each.received, _("not on the roster") * (each.person in strangers)]
+        for each in grades.students
+    }
+    for who, files in grades.absent.items():
+        remark = f"{_('not used')}: {'; '.join(files)}" if files else _("nothing was sent")
+        rows[who] = [who.student, who.group, who.variant, *[None] * (width - 2), remark]
+    names, members = dict[str, str](), defaultdict(list)
+    for person in sorted(rows, key=lambda each: (each in strangers, alphabetical(each.student))):
+        for key, group in {group_key(group): group for group in groups_of(person) or [""]}.items():
+            names.setdefault(key, group)
+            members[key].append(rows[person])
+    taken = {_(title).casefold() for title in _TITLES} | {"history", "журнал"}  # the last two are Excel's own
+    for key in sorted(names, key=lambda key: (not key, alphabetical(names[key]))):
+        title = _free_title(names[key] or _("No group"), taken)
+        _add_scores(book, title, grades, members[key], [(_("Received"), 18), (_("Remark"), 40)])
+
+
+def _free_title(name: str, taken: set[str]) -> str:
+    """One that Excel allows, and that is then taken."""
+    name = re.sub(r"[\x00-\x1f\[\]:*?/\\'\U00010000-\U0010ffff]", "_", name)[:25]
+    name += "_" * name.casefold().startswith(f"{_('Answers')} ".casefold())
+    titles = (name + f" ({number})" * (number > 1) for number in itertools.count(1))
+    title = next(each for each in titles if each.casefold() not in taken)
+    taken.add(title.casefold())
+    return title
 
 
 def _add_overviews(book: Any, grades: Grades) -> None:
@@ -157,11 +158,30 @@ def _add_overviews(book: Any, grades: Grades) -> None:
         _add_sheet(book, _("No grade"), columns, rows)
 
 
-def _add_answer_sheets(book: Any, grades: Grades) -> dict[str, int]:
+def _add_attempts(book: Any, grades: Grades) -> None:
+    columns = [(_("Student"), 34), (_("Group"), 12), (_("Received"), 18), (_("First answer"), 18)]
+    columns += [(_("Last answer"), 18), (_("Answers"), 11), (_("Attempts"), 11), (_("Solution opened first"), 40)]
+    columns += [(_("Answers after a solution"), 16)]
+    _add_sheet(book, _("Attempts"), columns, list(map(_attempts, grades.students)))
+
+
+def _attempts(student: Graded) -> list[Cell]:
+    times, marks = student.times, (mark for each in student.feedback.values() for mark in each.marks.values())
+    return [
+        *(student.person.student, student.person.group, student.received),
+        *((times[0], times[-1]) if times else (None, None)),
+        *(sum(bool(mark.typed) for mark in marks), student.attempts, ", ".join(student.opened)),
+        sum(each.after_solution for each in student.history.values()) or None,
+    ]
+
+
+def _add_answer_sheets(book: Any, grades: Grades, has_history: bool) -> dict[str, int]:
     """The worksheets for every answer, with headings only: each one's place in the archive, and its count of rows."""
     columns = [(_("Student"), 34), (_("Group"), 12), (_("Variant"), 10), (_("Problem"), 9), (_("Quantity"), 22)]
     columns += [(_("Symbol"), 14), (_("Scored"), 9), (_("Answer"), 16), (_("Verdict"), 27), (_("Right value"), 14)]
-    columns += [(_("Unit of measure"), 11), (_("Typical mistake"), 24), (_("Comment"), 39)]
+    columns += [(_("Unit of measure"), 11)]
+    columns += [(_("Time of the answer"), 18), (_("Attempts"), 11), (_("After the solution"), 11)] * has_history
+    columns += [(_("Typical mistake"), 24), (_("Comment"), 39)]
     total = sum(len(feedback.marks) for student in grades.students for feedback in student.feedback.values())
     counts = {}
     for number, start in enumerate(range(0, total, ROWS_A_SHEET), 1):
@@ -172,57 +192,3 @@ def _add_answer_sheets(book: Any, grades: Grades) -> dict[str, int]:
             sheet.conditional_format(1, 8, count, 8, rule | {"format": book.add_format({"bg_color": tint})})
         counts[f"xl/worksheets/sheet{len(book.worksheets())}.xml"] = count
     return counts
-
-
-def _answer_rows(student: Graded) -> Iterator[str]:
-    """The cells of each row, as XML."""
-    who = _text(student.person.student) + _text(student.person.group) + _number(student.variant)
-    verdicts = {verdict: _text(_(word)) for verdict, (_sign, word, _colour) in LABELS.items()}
-    for feedback in student.feedback.values():
-        steps = _step_cells(feedback.task, language())
-        for key, mark in feedback.marks.items():
-            what, right = steps[key]
-            why = "" if mark.verdict == "correct" else _text(mark.mistake or "") + _text(feedback.comment(key))
-            yield f"{who}{what}{_text(mark.typed)}{verdicts[mark.verdict]}{right}{why}"
-
-
-@lru_cache(maxsize=4096)
-def _step_cells(task: Task, _language: str) -> dict[str, tuple[str, str]]:
-    """The cells before and after a student's answer, which all who have this variant share."""
-    cells = {}
-    for key, quantity in task.quantities.items():
-        what = [task.problem.id, key, notation.symbol_text(quantity.symbol), "✓" * (key in task.asked)]
-        exact = task.answers[key]
-        right = round(exact, 5 - math.floor(math.log10(quantity.scale(exact) or 1)))  # six digits of its scale
-        cells[key] = "".join(map(_text, what)), _number(right) + _text(_(quantity.unit.label))
-    return cells
-
-
-@lru_cache(maxsize=2**15)
-def _text(text: str) -> str:
-    escaped = html.escape(_NOT_IN_XML.sub("\ufffd", text[:_LONGEST_CELL]), quote=False)
-    return f'<c t="inlineStr"><is><t>{escaped}</t></is></c>' if text else "<c/>"
-
-
-def _number(value: float) -> str:
-    return f"<c><v>{value:.15g}</v></c>"
-
-
-def _with_rows(frame: io.BytesIO, counts: dict[str, int], rows: Iterator[str]) -> bytes:
-    """Put the rows into their worksheets. XlsxWriter, working cell by cell, would take longer than all the grading."""
-    result = io.BytesIO()
-    with (
-        zipfile.ZipFile(frame) as source,
-        zipfile.ZipFile(result, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as target,
-    ):
-        target.comment = STAMP.encode()
-        for name in source.namelist():
-            if name not in counts:
-                target.writestr(name, source.read(name))
-                continue
-            head, end, tail = source.read(name).decode().partition("</sheetData>")
-            with io.TextIOWrapper(target.open(name, "w"), encoding="utf-8", newline="") as part:
-                part.write(re.sub(r'(<dimension ref="A1:[A-Z]+)1', rf"\g<1>{counts[name] + 1}", head))
-                part.writelines(f'<row r="{at}">{row}</row>' for at, row in enumerate(islice(rows, counts[name]), 2))
-                part.write(end + tail)
-    return result.getvalue()

@@ -2,14 +2,16 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from datetime import datetime
 from functools import lru_cache
 from pathlib import PurePosixPath
 
-from relwork.classroom.grading.find_owners import is_unsaved
-from relwork.classroom.grading.read_submissions import Notice, Submission
+from relwork.classroom.grading.name_quantities import named_step
+from relwork.classroom.grading.sign_uploads import is_unsaved
+from relwork.classroom.grading.submission import Entry, History, Notice, Submission, some
 from relwork.classroom.roster import Enrolment
 from relwork.errors import InputError
 from relwork.i18n import _
@@ -17,46 +19,61 @@ from relwork.numerals import read_number
 from relwork.problems.course import Course
 from relwork.problems.task import Task
 
-_LISTED = 6  # items that a notice spells out
+Place = tuple[str, str]  # a problem's number and a step's key
 
 
 @dataclass(slots=True)
 class Work:
     """The answers that count: for each problem's number, what was typed under each key."""
 
+    files: list[str]
+    received: datetime | str
     variant: int | None = None
     typed: dict[str, dict[str, str]] = field(default_factory=dict)
+    sources: dict[Place, tuple[Submission, Entry]] = field(default_factory=dict)
+    history: dict[Place, History] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
 
 
 def merge(owner: Enrolment, submissions: Sequence[Submission], course: Course) -> Work:
     """Choose the variant and, of the answers under it, the latest to each quantity."""
-    work, ordered = Work(), sorted(submissions, key=_order)
+    ordered, is_in_doubt = _with_last_rows(sorted(submissions, key=_order))
     file = ordered[-1].file
+    work = Work(list(dict.fromkeys(each.file for each in submissions)), ordered[-1].received)
 
     def note(message: str, is_fault: bool = False, **fields: object) -> None:
         work.notices.append(Notice(file, message.format(file=file, student=owner.student, **fields), is_fault))
 
-    last_rows = {each.form: each for each in ordered}
-    if any(each.form and each.entries != last_rows[each.form].entries for each in ordered):
-        note(_("{file}: {student} filled in the form more than once, and the last row counts."))
-    ordered = [each for each in ordered if not each.form or each is last_rows[each.form]]
+    for last in (each for each in ordered if each.form):
+        if any(each.form == last.form and each.entries != last.entries for each in submissions):
+            message = _("{file}: {student} filled in the form more than once, and the last row counts: row {line}.")
+            note(message, line=last.line)
+            if is_in_doubt:
+                note(_("{file}: the order of days and months cannot be told: check which row of {student} is last."))
     stated = _variants_by_answers(ordered, course)
-    work.variant = owner.variant or next(iter(stated), None)
+    own = next((each.own_variant for each in reversed(ordered) if each.own_variant), None)
+    work.variant = owner.variant or (own if own in stated or not stated else stated[0])
     if work.variant is None:
         note(_("{file}: {student} gives no variant, so the work is not graded: add it there or to the roster."), True)
         return work
     taken = work.variant if work.variant in stated or not stated else stated[0]
+    fields = {"stated": ", ".join(map(str, sorted(stated))), "variant": work.variant, "own": own}
     if len(stated) > 1 or taken != work.variant:
         message = _("{file}: {student} answered under variants {stated}; {variant} counts, having the most answers.")
         if owner.variant:
             message = _("{file}: {student} answered under variant {stated}; the roster's variant {variant} is marked.")
-        note(message, stated=", ".join(map(str, sorted(stated))), variant=work.variant)
+        elif work.variant == own:
+            message = _("{file}: {student} answered under variants {stated}; {variant} counts, being the one chosen.")
+        note(message, False, **fields)
+    if own and own != work.variant and not owner.variant:
+        note(
+            _("{file}: {student} chose variant {own}, but has no answers in it; {variant} is marked."), False, **fields
+        )
     changed, unassigned = _collect(work, [each for each in ordered if each.variant in (taken, None)], course)
     if changed:
-        note(_("{file}: {student} gave different answers, and the latest count: {changes}."), changes=_some(changed))
+        note(_("{file}: {student} gave different answers, and the latest count: {changes}."), changes=some(changed))
     if unassigned:
-        note(_("{file}: {student} also answered {problems}, which the assignment lacks."), problems=_some(unassigned))
+        note(_("{file}: {student} also answered {problems}, which the assignment lacks."), problems=some(unassigned))
     return work
 
 
@@ -66,9 +83,22 @@ def _order(submission: Submission) -> tuple[float, list[str]]:
     return submission.time, [re.sub(r"\d+", lambda digits: digits[0].zfill(9), part) for part in path]
 
 
+def _with_last_rows(ordered: list[Submission]) -> tuple[list[Submission], bool]:
+    """Without a form's earlier rows; and whether that hangs on the order of days and months."""
+    forms, last_rows, is_in_doubt = defaultdict(list), set(), False
+    for each in sorted((each for each in ordered if each.form), key=lambda each: each.position):
+        forms[each.form].append(each)
+    for rows in forms.values():
+        ways = zip(*(each.stamps for each in rows), strict=False)  # none if any row has no time
+        latest = {max(zip(stamps, range(len(rows)), strict=True))[1] for stamps in ways}
+        is_in_doubt |= len(latest) > 1
+        last_rows.add(rows[max(latest, default=-1)])
+    return [each for each in ordered if not each.form or each in last_rows], is_in_doubt
+
+
 def _variants_by_answers(ordered: Sequence[Submission], course: Course) -> list[int]:
     """The variants that have answers: those that exist first, then by the count of answers, then the latest."""
-    answered: dict[int, set[tuple[str, str]]] = defaultdict(set)
+    answered: dict[int, set[Place]] = defaultdict(set)
     for each in reversed(ordered):
         if each.variant is not None:
             answered[each.variant].update(entry[:2] for entry in each.entries if entry.answer)
@@ -82,26 +112,47 @@ def _variants_by_answers(ordered: Sequence[Submission], course: Course) -> list[
 
 def _collect(work: Work, ordered: Sequence[Submission], course: Course) -> tuple[list[str], list[str]]:
     """Fill in the work; give the answers that were changed, and the problems that are not assigned."""
-    changed, unassigned, faults = {}, dict[str, None](), set()
+    changed, unassigned, faults, opened = {}, dict[str, None](), set(), dict[Place, datetime]()
     for submission in ordered:
         withdraws = is_unsaved(submission)
-        for problem, name, text, line in submission.entries:
-            if not text and not withdraws:
+        for entry in submission.entries:
+            problem, name, text, line, history = entry
+            counts = text or withdraws
+            if not counts and not history:
                 continue
-            place = _place(course, problem, work.variant, name)
-            if place is None:
-                unassigned[problem] = None
-            elif isinstance(place, str):
-                if (submission.file, problem, place) not in faults:
-                    work.notices.append(submission.fault(line, place))
-                faults.add((submission.file, problem, place))
-            else:
-                key, unit = place
-                typed, text = work.typed.setdefault(problem, {}), _with_unit(text, unit) if unit else text
-                if typed.get(key) and not _are_equal(typed[key], text):
-                    changed[problem, key] = f"{problem} {key} {typed[key][:20]} → {text[:20] or '—'}"
-                typed[key] = text
+            step = _step(course, problem, work.variant, name)
+            if not isinstance(step, tuple):
+                if counts and step is None:
+                    unassigned[problem] = None
+                elif counts and step and (submission.file, problem, step) not in faults:
+                    work.notices.append(submission.fault(line, step))
+                    faults.add((submission.file, problem, step))
+                continue
+            key, unit = step
+            if history and history.solution_opened:
+                opened.setdefault((problem, key), history.solution_opened)
+            if not counts:
+                continue
+            typed, text = work.typed.setdefault(problem, {}), _with_unit(text, unit) if unit else text
+            if known := typed.get(key):
+                is_stale = _is_later(work.sources[problem, key][1].history, history)
+                old, new = (text, known) if is_stale else (known, text)
+                if not _are_equal(old, new):
+                    changed[problem, key] = f"{problem} {key} {old[:20]} → {new[:20] or '—'}"
+                if is_stale:
+                    continue
+            typed[key], work.sources[problem, key] = text, (submission, entry)
+    work.history = {place: entry.history for place, (_from, entry) in work.sources.items() if entry.history}
+    for place, time in opened.items():  # perhaps on another device than the answer came from
+        history = work.history.get(place, History())
+        is_after = history.after_solution or (not history.solution_opened and _is_later(history, History(time)))
+        work.history[place] = history._replace(solution_opened=time, after_solution=is_after)
     return list(changed.values()), list(unassigned)
+
+
+def _is_later(one: History | None, other: History | None) -> bool:
+    """An answer's own time, where both have one, is surer than its file's date."""
+    return bool(one and other and one.time and other.time and one.time.timestamp() > other.time.timestamp())
 
 
 @lru_cache(maxsize=2**14)
@@ -118,18 +169,13 @@ def _task(course: Course, problem: str, variant: int) -> Task | str | None:
 
 
 @lru_cache(maxsize=2**16)
-def _place(course: Course, problem: str, variant: int, name: str) -> tuple[str, str] | str | None:
-    """The key that a name means, with the unit that follows the name if it is not the quantity's own."""
-    task = _task(course, problem, variant)
-    if not isinstance(task, Task):
-        return task
+def _step(course: Course, problem: str, variant: int, name: str) -> tuple[str, str] | str | None:
+    """The key and the unit that a name means; or as `_task`."""
+    task = _task(course, problem[:60], variant)
     try:
-        key = task.asked[0] if not name and len(task.asked) == 1 else task.key(name)
+        return named_step(task, name[:1000]) if isinstance(task, Task) else task
     except InputError as error:
         return str(error)
-    unit = re.split(r",\s*|\s[(\[]", name)[-1].rstrip(")]")
-    is_other = unit not in (name, "") and task.quantities[key].unit.factor(unit) not in (None, 1)
-    return key, unit if is_other else ""
 
 
 def _with_unit(text: str, unit: str) -> str:
@@ -143,8 +189,3 @@ def _are_equal(one: str, other: str) -> bool:
     with suppress(InputError):
         return read_number(one)[::2] == read_number(other)[::2]
     return one == other
-
-
-def _some(items: Iterable[str]) -> str:
-    listed = list(items)
-    return "; ".join(listed[:_LISTED]) + (f"; … (+{len(listed) - _LISTED})" if len(listed) > _LISTED else "")

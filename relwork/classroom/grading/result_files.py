@@ -10,9 +10,11 @@ from stat import S_IWUSR
 from typing import NamedTuple
 
 from relwork.classroom.grading.feedback_pages import feedback_page
-from relwork.classroom.grading.gradebook import gradebook_xlsx, moodle_csv, scores_csv
-from relwork.classroom.grading.mark_class import Grades, Progress, quietly
+from relwork.classroom.grading.gradebook import gradebook_xlsx
+from relwork.classroom.grading.grades import Grades
+from relwork.classroom.grading.mark_class import Progress, quietly
 from relwork.classroom.grading.result_stamps import is_replaceable, is_result
+from relwork.classroom.grading.score_tables import moodle_csv, moodle_remarks, scores_csv
 from relwork.errors import InputError
 from relwork.files import lock_file, write_whole
 from relwork.i18n import _
@@ -62,9 +64,7 @@ def write_results(grades: Grades, out: Path | str = GRADEBOOK, progress: Progres
     moodle, for_moodle = book.with_name(f"{book.stem}-moodle.csv"), moodle_csv(grades)
     if for_moodle:
         moodle = save(moodle, for_moodle)
-        if left := [each.person.student for each in grades.students if not (each.person.email or each.person.id)]:
-            message = _("The Moodle file lacks those with no e-mail or id on the roster: {students}.")
-            remarks.append(message.format(students=", ".join(left[:10]) + ", …" * (len(left) > 10)))
+        remarks += moodle_remarks(grades)
     else:
         _remove_result(moodle, grades.roster)  # an earlier one would hold old scores
         remarks.append(_("There is no file for Moodle: it needs a roster with e-mails or ids."))

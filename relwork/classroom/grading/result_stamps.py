@@ -8,11 +8,13 @@ from relwork.i18n import N_, in_russian
 from relwork.tables import decode
 
 STAMP = "relwork-results"  # a property of the gradebook, a meta tag of a page, and the comment of an unedited xlsx
-TOTALS = (N_("Total score"), N_("Out of"), N_("Per cent"))  # the last headings of both CSV files
+TOTALS = (N_("Total score"), N_("Out of"), N_("Per cent"))  # headings of both CSV files
+MARK = N_("Mark")  # follows them, if the course has a scale
 
-_HEADER_ENDS = tuple(
+_HEADINGS = tuple(
     separator.join(headings) for separator in ",;" for headings in (TOTALS, [in_russian(each) for each in TOTALS])
 )
+_MARK_HEADINGS = [separator + heading for separator in ",;" for heading in (MARK, in_russian(MARK))]
 
 
 def is_result(content: bytes) -> bool:
@@ -27,7 +29,8 @@ def is_result(content: bytes) -> bool:
         return False
     if f'<meta name="generator" content="{STAMP}">'.encode() in content[:200]:
         return True
-    return decode(content[: 2**14].partition(b"\n")[0]).replace('"', "").rstrip().endswith(_HEADER_ENDS)
+    header = decode(content[: 2**14].partition(b"\n")[0]).replace('"', "").rstrip()
+    return any(header.removesuffix(mark).endswith(_HEADINGS) for mark in _MARK_HEADINGS)
 
 
 def is_replaceable(content: bytes) -> bool:

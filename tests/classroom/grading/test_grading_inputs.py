@@ -43,7 +43,7 @@ ORDINARY = {
     "variants.csv": table(with_column(2, "01", "1.0", "№1")),
     "problems.csv": table(with_column(3, "3,1", "03.янв", "03.01.2026"), separator=";"),
     "numbers.xlsx": workbook(
-        Notes=[["—"]],
+        Notes=[],
         Sheet=[RUSSIAN, [*WHO, 3.1, "w", 0.264], [*WHO, date(2026, 1, 3), "Tв", 15], [*WHO, "3.1", "Q", 4.521e-4]],
     ),
     "merged-cells.csv": table([rows()[0], *(["", "", "", "", *row[4:]] for row in rows()[1:])]),
@@ -55,7 +55,6 @@ ORDINARY = {
     "one-column.xlsx": workbook(Sheet=[[line] for line in LINES]),
     "stray-byte.csv": b"\xeb\n" + table(rows(), RUSSIAN, encoding="utf-8"),
     "pasted-twice.csv": sheet() + sheet(),
-    "stored-verdicts.csv": table([[*row, "wrong"] for row in rows()], [*HEADER, "verdict"]),
     "form.csv": table([["01.10.2026 18:02:11", *WHO, *RIGHT.values()]], FORM),
     "form.xlsx": workbook(Sheet=[["Name", *FORM[1:]], ["", *WHO, *RIGHT.values()]]),
     "quiz.csv": table([["", *WHO, *RIGHT.values(), "0 / 1"]], [*FORM, "3.1 Q [Score]"], ";"),

@@ -6,7 +6,8 @@ from handing_in import OMEGA_7, RIGHT, archive, checked, notebook, open_desk, ro
 import relwork
 from relwork import InputError
 from relwork.classroom.grading import grade
-from relwork.classroom.grading.match_names import are_alike, name_from_path
+from relwork.classroom.grading.match_names import are_alike
+from relwork.classroom.grading.read_paths import name_from_path
 from relwork.classroom.roster import Enrolment, read_roster
 from relwork.study.sheet_file import Sheet
 

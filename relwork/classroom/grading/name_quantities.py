@@ -1,0 +1,51 @@
+"""Which step of a problem a heading or a cell names: by key, symbol or title, alone or within a question."""
+
+import re
+from contextlib import suppress
+
+from relwork.errors import InputError
+from relwork.i18n import in_russian
+from relwork.problems.task import Task
+from relwork.tables.words import stems
+
+_ASKING = stems(
+    """найдите найти определите определить рассчитайте вычислите введите укажите запишите чему равен равна равно какова
+    каков каково значение ответ ваш знайдіть визначте обчисліть введіть вкажіть табыңыз анықтаңыз есептеңіз енгізіңіз
+    find calculate compute determine enter give what is the a an value your answer"""
+)
+
+
+def named_step(task: Task, name: str) -> tuple[str, str]:
+    """The step's key, with the unit that follows the name if it is not the quantity's own."""
+    bare = name.rstrip("?:.* ")
+    unit = re.split(r",\s*|\s[(\[]", bare)[-1].rstrip(")]")
+    try:
+        key = task.asked[0] if not bare.strip(", ") and len(task.asked) == 1 else task.key(name)
+    except InputError:
+        if not (key := _within_a_question(task, bare[:300], unit)):
+            raise
+    unit = re.sub(r"^(в|in)\s", "", unit)
+    is_other = unit not in (bare, "") and task.quantities[key].unit.factor(unit) not in (None, 1)
+    return key, unit if is_other else ""
+
+
+def _within_a_question(task: Task, name: str, unit: str) -> str:
+    """The one step whose title has all the words. A symbol among them must be that step's."""
+    has_unit = unit != name and any(
+        each.unit.factor(re.sub(r"^(в|in)\s", "", unit)) for each in task.quantities.values()
+    )
+    words, by_symbol = [], set()
+    for word in re.findall(r"[^\s,;:()\[\]?—–]+", name[: name.rindex(unit)] if has_unit else name):
+        with suppress(InputError):
+            if word.lower() not in ("a", "в", "с", "к", "о"):
+                by_symbol.add(task.key(word))
+                continue
+        words.append(word)
+    own = stems(" ".join(words)) - _ASKING
+    fitting = [
+        key
+        for key, each in task.quantities.items()
+        if by_symbol <= {key}
+        and any(own <= stems(title.replace("{i}", each.index)) for title in (each.title, in_russian(each.title)))
+    ]
+    return fitting[0] if len(fitting) == 1 and (own or by_symbol) else ""
