@@ -12,6 +12,7 @@ from relwork.classroom.grading.submission import Notice
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems.course import FILE_NAME, Course, workbook_folder
+from relwork.problems.own.table import OwnTable
 from relwork.problems.problem import Problem
 from relwork.problems.variant_files import table_files
 from relwork.problems.variants import Table, Variants
@@ -27,7 +28,7 @@ def what_is_used(course: Course, problems: Sequence[Problem], roster: Path | Non
     folders = defaultdict(list)
     for path in dict.fromkeys(_files_used(course, problems).values()):
         folders[_folder_name(path.parent)].append(path.name)
-    settings = "; ".join(line for line in course.settings_lines() if not line.startswith("problems"))
+    settings = "; ".join(line for line in course.settings_lines() if not line.startswith(("problems", "statements")))
     used = {
         _("Problems"): ", ".join(problem.id for problem in problems),
         _("Tables of variants"): "; ".join(f"{folder} ({', '.join(names)})" for folder, names in folders.items()),
@@ -48,7 +49,7 @@ def warnings(
         yield Notice(str(beside), message.format(file=beside))
     yield from _poor_fits(course, students)
     # The printed course has such problems, so with nothing chosen by the lecturer the summary's line is enough.
-    is_chosen = course.problems is not None or course.variants.folder != resources.VARIANTS
+    is_chosen = course.problems is not None or course.own or course.variants.folder != resources.VARIANTS
     if is_chosen and (ids := _unvaried(course, problems)):
         message = _(
             "The answers to {problems} are the same in every variant: `relwork variants` draws ones that differ."
@@ -60,12 +61,26 @@ def _files_used(course: Course, problems: Sequence[Problem]) -> dict[Table, Path
     files = {}
     for problem in problems:
         with suppress(InputError):  # it is reported with the answers that it stops
-            files |= {t: course.variants.path(t.name) for t in course.tables(problem) if course.variants.rows(t)}
+            files |= {table: _file(course, table) for table in course.tables(problem) if course.variants.rows(table)}
     return files
 
 
+def _file(course: Course, table: Table) -> Path:
+    """A folder of variants overrides the table that an own chapter names."""
+    if isinstance(table, OwnTable) and table.name not in table_files(course.variants.folder)[0]:
+        return table.file
+    return course.variants.path(table.name)
+
+
+def course_files(course: Course) -> list[Path]:
+    """They are no submissions, even in a folder of such."""
+    home = course.file.parent if course.file else Path()
+    own = (path for each in course.own for path in (each.table.file, *(home / name for name in each.files)))
+    return [*course.variants.files, *own]
+
+
 def _folder_name(folder: Path) -> str:
-    return _("built-in") if folder == resources.VARIANTS else str(folder)
+    return _("built-in") if folder == resources.VARIANTS else str(folder if folder.name else folder.resolve())
 
 
 def _other_tables(course: Course, files: dict[Table, Path], roster: Path | None) -> Iterator[Notice]:

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from relwork.classroom.grading import read_paths
-from relwork.classroom.grading.check_course import warnings, what_is_used
+from relwork.classroom.grading.check_course import course_files, warnings, what_is_used
 from relwork.classroom.grading.find_owners import by_owner
 from relwork.classroom.grading.find_uploads import Upload, find_files, read_uploads
 from relwork.classroom.grading.grades import Graded, Grades
@@ -66,7 +66,7 @@ def _grade(
         graded = _marked(person, work, list(map(course.problem, work.typed)), course)
         return graded.score if graded else -1
 
-    skipped = [*course.variants.files, *filter(None, [roster])]
+    skipped = [*course_files(course), *filter(None, [roster])]
     submissions, useless = _read(find_files(paths, skipped), notices, progress)
     owned = by_owner(submissions, register, score, notices)
     people = sorted(owned, key=lambda each: (alphabetical(each.student), alphabetical(each.group)))

@@ -63,7 +63,8 @@ def workbook_of(parts: Words) -> Words | None:
     if re.fullmatch(r"variants/chapter\w+\.csv", "/".join(parts[-2:])):
         return parts[:-2]
     is_notebook = parts[-1].lower().endswith(".ipynb") and is_anybodys(parts[-1])
-    return home(parts) if is_notebook or re.fullmatch(r"README\.txt|start\.(bat|cmd|command|sh)", parts[-1]) else None
+    is_given = re.fullmatch(r"README\.txt|start\.(cmd|command|sh)|chapter\d\d\.(toml|md|csv)", parts[-1])
+    return home(parts) if is_notebook or is_given else None
 
 
 @lru_cache(maxsize=2**14)

@@ -118,3 +118,25 @@ def test_the_frame_has_a_row_a_student(term):
     sample = grade(FORMAT_2 / "answers.csv", course=Course()).to_frame()
     assert sample.loc[0, ["attempts", "solution_opened"]].tolist() == [3, "3.1"]
     assert grade("in/Студент 04.pdf").to_frame().empty
+
+
+def test_an_own_chapter_is_graded_like_any_other(desk):
+    chapter = """
+        number = 20
+        title = "Шины"
+        table = "buses.csv"
+        [[problem]]
+        id = "20.1"
+        title = "Одна система шин"
+        statement = "Найдите поток погашений."
+        given.n = {title = "Число присоединений", example = 6, range = [4, 12, 1]}
+        step = [{key = "omega", title = "Поток погашений", unit = "1/год", formula = "n * 0.02"}]
+    """
+    desk.put("buses.toml", chapter)
+    desk.put("buses.csv", "variant,n\n1,5\n2,7")
+    desk.put("course.toml", 'chapters = ["buses.toml"]\nweights = {"20" = 2}')
+    desk.put("a.csv", sheet(problem="20.янв", omega="0,1"))
+    desk.put("b.csv", table([["Студент 02", 2, "0,14"]], ["ФИО", "Вариант", "20.1 Поток погашений, 1/год"]))
+    desk.grade(".", "--out", "gradebook.xlsx")
+    assert (desk.scores, desk.notices) == ([("Студент 01", 2), ("Студент 02", 2)], [])
+    assert "(buses.csv)" in desk.err and worksheets()["Problems"][1][:2] == ["20.1", "Одна система шин"]
