@@ -35,11 +35,11 @@ def sections(board: Board, x: float, fill: str) -> None:
     board.lines([[(x - 0.6, 0), (x + 0.6, 0)]])
     bus(board, x - 2.7, x - 0.6)
     bus(board, x + 0.6, x + 2.7)
-    circuits(board, [x - 1.65, x + 1.65], [x + side * far for side in (-1, 1) for far in (0.95, 1.65, 2.35)])
+    circuits(board, [x - 2, x + 2], [x + side * far for side in (-1, 1) for far in (0.95, 1.65, 2.35)])
     breaker(board, x, 0, fill)
     board.text(x, -0.45, "QB")
-    board.text(x - 2.55, 0.3, "1", BLUE)
-    board.text(x + 2.55, 0.3, "2", BLUE)
+    board.text(x - 2.6, 0.3, "1", BLUE)
+    board.text(x + 2.6, 0.3, "2", BLUE)
 
 
 def pictures(words: list[str]) -> dict[str, Board]:
@@ -54,7 +54,7 @@ def pictures(words: list[str]) -> dict[str, Board]:
 
     buses = Board(-0.3, 11.2, -1.7, 2.6, 0.5)
     bus(buses, 0, 4.3)
-    circuits(buses, [1.1, 3.2], [0.4 + 0.7 * at for at in range(6)])
+    circuits(buses, [0.75, 3.55], [0.4 + 0.7 * at for at in range(6)])
     sections(buses, 8.2, INK)
     buses.text(2.15, 2.25, single)
     buses.text(8.2, 2.25, double)
@@ -62,7 +62,7 @@ def pictures(words: list[str]) -> dict[str, Board]:
     standby = Board(-3.3, 3.3, -1.7, 2.5, 0.5)
     sections(standby, 0, "white")
     standby.lines([[(0, 0.2), (0, 0.75)]], dashes=(3, 2))
-    for x, y, text in [(-1.65, 2.15, f"{incomer} 1"), (1.65, 2.15, f"{incomer} 2"), (0, 1, transfer), (0, -0.85, is_open)]:
+    for x, y, text in [(-2, 2.15, f"{incomer} 1"), (2, 2.15, f"{incomer} 2"), (0, 1, transfer), (0, -0.85, is_open)]:
         standby.text(x, y, text, size=8 if text == is_open else 10)
 
     spares = Board(-1.4, 9.4, -1.6, 0.8, 0.5)

@@ -52,6 +52,9 @@ def export(
     title: Annotated[
         str, typer.Option(metavar="TEXT", help=_("The course's name on the pages, and the top category in Moodle."))
     ] = "",
+    roster: Annotated[
+        Path | None, typer.Option(metavar="FILE", help=_("For handouts: a compact, named sheet for each student."))
+    ] = None,
     runtime: Annotated[
         Path | None,
         typer.Option(metavar="FILE", help=_("For a site or SCORM with no network: Pyodide, as npm packs it.")),
@@ -62,23 +65,33 @@ def export(
     settings = Course.load(course, variants)
     title = " ".join("".join(c if c.isprintable() else " " for c in title).split())
     is_site = kind in (Kind.site, Kind.scorm)
+    idle: dict[str, object]
     idle = {"problem": problem, "variant": variant, "answers-only": answers_only} if is_site else {"runtime": runtime}
+    idle |= {} if kind is Kind.handouts else {"roster": roster}
     if given := [name for name, value in idle.items() if value]:
         _wrong_call(_("--{option} does not apply to “{kind}”: leave it out.").format(option=given[0], kind=kind))
     if is_site:
         return _site(settings, out, title, _numbers(chapter), kind is Kind.scorm, runtime)
-    inputs = [course or workbook_folder() / FILE_NAME, *settings.variants.folder.glob("[Cc]hapter*")]
+    from relwork.classroom.exports import named_handouts
+
+    inputs = [
+        *filter(None, [roster]),
+        course or workbook_folder() / FILE_NAME,
+        *settings.variants.folder.glob("[Cc]hapter*"),
+    ]
     suffixes = (".xml",) if kind is Kind.moodle else (".html", ".docx")
     is_folder = out.is_dir() or not (out.exists() or re.fullmatch(r"\.[a-zA-Z]+", out.suffix))
     if not is_folder and out.suffix.lower() not in suffixes:
         message = _("{file} cannot hold this export: end the name with {endings}, or name a folder.")
         _wrong_call(message.format(file=out, endings=f" {_('or')} ".join(suffixes)))
-    tasks = _tasks(settings, _problems(settings, _numbers(chapter), problem or []), _numbers(variant))
+    problems = _problems(settings, _numbers(chapter), problem or [])
+    named = named_handouts.sheets(roster, settings, problems, _numbers(variant), complain) if roster else []
+    tasks = [task for _student, own in named for task in own] or _tasks(settings, problems, _numbers(variant))
     title = title or _("Reliability of electric power supply")
     if kind is Kind.moodle:
         files = _banks(tasks, settings, title, out, is_folder, settings.show_solutions and not answers_only)
     else:
-        sections = _sections(kind, tasks, settings, title, answers_only)
+        sections = named_handouts.sections(named, title) or _sections(kind, tasks, settings, title, answers_only)
         files = _documents(sections, title, out, is_folder, has_formulas=kind is Kind.key and not answers_only)
     for path in files:
         require_replaceable(path, inputs)

@@ -83,7 +83,9 @@ def variants(
     if as_json:
         print_json({"count": count, "seed": seed, "files": list(files), "copied": copied})
     else:
-        print(_("Variants 1 to {count} are in {folder}.").format(count=count, folder=out))
+        print(
+            _("Variants 1 to {count} are in {folder}.").format(count=count, folder=out if out.name else out.resolve())
+        )
         _report_copies(copied, count)
     if hiding:
         message = _("In some variants a typical mistake gives an accepted answer (problem: variants): {problems}.")

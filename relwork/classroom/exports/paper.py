@@ -17,14 +17,15 @@ _PAGE_MM = 175  # between the margins
 _LABEL_MM = 42  # the first column of a wide table may be wrapped to this width
 _KEPT_ROWS = 30  # a longer table may run over to the next page
 _MM_PER_PIXEL = 0.17
+_BLANK = "_" * 14
+_CLOSE = 0.62  # the scale of diagrams on a named sheet: their labels are then about six points high
 
 
 def handout(tasks: Sequence[Task], title: str) -> str:
     """One variant's problems, each with a place for its answers."""
-    blank = "_" * 14
     parts = [
         _first_lines(_("Variant {variant}").format(variant=tasks[0].variant), title),
-        f"<p>{_('Full name')} {blank * 3} &nbsp; {_('Group')} {blank}</p>",
+        f"<p>{_('Full name')} {_BLANK * 3} &nbsp; {_('Group')} {_BLANK}</p>",
     ]
     for task in tasks:
         asked = (task.quantities[key] for key in task.asked)
@@ -32,6 +33,35 @@ def handout(tasks: Sequence[Task], title: str) -> str:
         form = _table([_("Find"), _("Symbol"), _("Answer")], rows)
         parts.append(f'<div class="problem">{_statement(task)}{form}</div>')
     return "\n".join(parts)
+
+
+def named_handout(tasks: Sequence[Task], title: str, student: str, group: str) -> str:
+    """One student's problems, set closely: the data and the places for answers run on as text."""
+    about = [group and f"{_('Group')} {group}", _("Variant {variant}").format(variant=tasks[0].variant), title]
+    parts = [_first_lines(html.escape(student), " · ".join(filter(None, about)))]
+    for task in tasks:
+        name = html.escape(_("Problem {id}. {title}").format(id=task.problem.id, title=_(task.problem.title)))
+        lines = [_styled("Close", f"<b>{name}.</b> {html.escape(_(task.problem.statement))}"), _diagram(task, _CLOSE)]
+        for header, rows in data_tables(task):
+            if header[0] == _("Given"):
+                data = "; ".join(_item(name, f"{symbol} = {value}") for name, symbol, value in rows)
+                lines.append(_styled("Close", f"<b>{_('Given')}:</b> {data}."))
+            else:
+                lines.append(_wide_table(header, rows))
+        blanks = (
+            _item(
+                html.escape(each.name),
+                f"{notation.symbol_html(each.symbol)} = {_BLANK} {html.escape(_(each.unit.label))}",
+            )
+            for each in map(task.quantities.__getitem__, task.asked)
+        )
+        lines.append(_styled("Blanks", f"<b>{_('Find')}:</b> {' &ensp; '.join(blanks)}"))
+        parts.append(f'<div class="problem close">{"".join(lines)}</div>')
+    return "\n".join(parts)
+
+
+def _item(name: str, equation: str) -> str:
+    return f'<span class="item">{name}, <span>{equation.strip().replace(" ", "&nbsp;")}</span></span>'
 
 
 def answer_tables(problems: Iterable[Sequence[Task]], title: str, tolerance: float) -> str:
@@ -77,14 +107,20 @@ def _styled(style: str, content: str) -> str:
 
 def _statement(task: Task) -> str:
     parts = [f"<h2>{html.escape(heading(task))}</h2>", _styled("Statement", html.escape(_(task.problem.statement)))]
-    if picture := task.picture():
-        kind, content = picture.file
-        source = f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
-        size = f"width:{min(picture.width * _MM_PER_PIXEL, _PAGE_MM):.0f}mm"
-        parts.append(_styled("Diagram", f'<img src="{source}" alt="{html.escape(picture.caption)}" style="{size}">'))
+    parts.append(_diagram(task))
     for header, rows in data_tables(task):
         parts.append(_table(header, rows) if header[0] == _("Given") else _wide_table(header, rows))
     return "".join(parts)
+
+
+def _diagram(task: Task, scale: float = 1) -> str:
+    if not (picture := task.picture()):
+        return ""
+    kind, content = picture.file
+    source = f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
+    width_mm = min(picture.width * _MM_PER_PIXEL * scale, _PAGE_MM)
+    style = "Beside" if scale < 1 and width_mm < 0.62 * _PAGE_MM else "Diagram"
+    return _styled(style, f'<img src="{source}" alt="{html.escape(picture.caption)}" style="width:{width_mm:.0f}mm">')
 
 
 def _answer(task: Task, key: str, tolerance: float) -> str:

@@ -57,6 +57,20 @@
     <w:name w:val="Kept"/><w:basedOn w:val="Cell"/>
     <w:pPr><w:keepNext/><w:keepLines/></w:pPr>
   </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Close">
+    <w:name w:val="Close"/><w:basedOn w:val="Normal"/>
+    <w:pPr><w:keepNext/><w:keepLines/><w:spacing w:before="20" w:after="20"/></w:pPr>
+    <w:rPr><w:sz w:val="18"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Blanks">
+    <w:name w:val="Blanks"/><w:basedOn w:val="Normal"/>
+    <w:pPr><w:keepLines/><w:pBdr><w:bottom w:val="single" w:sz="4" w:space="3" w:color="777777"/></w:pBdr><w:spacing w:before="60" w:after="60" w:line="320" w:lineRule="auto"/></w:pPr>
+    <w:rPr><w:sz w:val="18"/></w:rPr>
+  </w:style>
+  <w:style w:type="paragraph" w:customStyle="1" w:styleId="Beside">
+    <w:name w:val="Beside"/><w:basedOn w:val="Close"/>
+    <w:pPr><w:jc w:val="center"/></w:pPr>
+  </w:style>
   <w:style w:type="table" w:default="1" w:styleId="Table">
     <w:name w:val="Table"/>
     <w:tblPr>
