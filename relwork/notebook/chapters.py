@@ -37,7 +37,8 @@ def _showing(example: Callable[..., object]) -> Callable[..., object]:
             case live.Live():
                 return Live(result.draw, **result.controls)
             case Screen():
-                return ScreenPanel(result, repr(result))
+                ScreenPanel.followers.add(panel := ScreenPanel(result, repr(result)))  # it may show the homework
+                return panel
             case report.Report():
                 return Report(result.title, *result.parts)
         return result

@@ -52,7 +52,7 @@ def years() -> Live:
     """The same scheme year after year. In a year the generator fails with Q = 0.1, and each line with Q = 0.3."""
     chances = {_("G"): 0.1, f"{_('L')}1": 0.3, f"{_('L')}2": 0.3}
     elements = {name: Repairable(-math.log(1 - Q), 1) for name, Q in chances.items()}
-    return years_passing(_station(), elements, any_of(0.1, all_of(0.3, 0.3)), is_mended_yearly=True)
+    return years_passing(_station(), elements, any_of(0.1, all_of(0.3, 0.3)), seed=3, is_mended_yearly=True)
 
 
 def _station() -> Series:

@@ -15,4 +15,6 @@ MISTAKES = {
     ),
     "kinds_mixed": N_("Check on the diagram which lines are of kind 1 and which of kind 2."),
     "path_left_out": N_("One of the two paths is left out, though either can carry the load."),
+    "sections_mixed": N_("A section has two like lines: multiply the failure probabilities of its own two."),
+    "paths_averaged": N_("The branches are not averaged: together they are more reliable than the better one alone."),
 }

@@ -75,6 +75,10 @@ def _mixed(data: Data) -> Series:
     variant=columns(TABLE, *CHAIN),
     scheme=_chain,
     mistakes=MISTAKES,
+    meaning=N_(
+        "If the period is a year, the consumer is cut off in about one year of seven. The chain is worse than its "
+        "worst element, the transformer."
+    ),
 )
 def series_chain(work: Working) -> None:
     generator, transformer, line = work.Q_generator, work.Q_transformer1, work.Q_line1
@@ -96,7 +100,7 @@ def _addition_theorem(work: Working, *failures: float) -> None:
     for k, term in enumerate(rest):
         total = total + term if k % 2 else total - term
     wrong_terms = (first, first + sum(rest), first - sum(rest), first - rest[-1], first - pairs)
-    work.step("Q", total, addition_terms=wrong_terms, series_parallel=rest[-1])
+    work.step("Q", total, addition_terms=wrong_terms, series_parallel=(rest[-1], 1 - rest[-1]))
 
 
 @CHAPTER.problem(
@@ -116,6 +120,10 @@ def _addition_theorem(work: Working, *failures: float) -> None:
     variant=columns(TABLE, *CHAIN),
     scheme=_chain,
     mistakes=MISTAKES,
+    meaning=N_(
+        "The answer is that of problem 1.1. The plain sum, 0.152, would overstate it by 3.6%, and the third term "
+        "changes next to nothing."
+    ),
 )
 def three_events(work: Working) -> None:
     _addition_theorem(work, work.Q_generator, work.Q_transformer1, work.Q_line1)
@@ -138,6 +146,9 @@ def three_events(work: Working) -> None:
     variant=columns(TABLE, *LONG_CHAIN),
     scheme=_chain,
     mistakes=MISTAKES,
+    meaning=N_(
+        "One more transformer has raised the risk from 15% to 25%: every element added to a chain makes it worse."
+    ),
 )
 def four_events(work: Working) -> None:
     _addition_theorem(work, work.Q_generator, work.Q_transformer1, work.Q_line1, work.Q_transformer2)
@@ -172,11 +183,19 @@ def four_events(work: Working) -> None:
         "adding the failure probabilities of the sections."
     ),
     mistakes=MISTAKES,
+    meaning=N_("With single lines Q would be 0.021. Doubling them has made the scheme fail 80 times more rarely."),
 )
 def two_groups(work: Working) -> None:
     one, two = work.Q_line1, work.Q_line2
     failures = [
-        work.step(f"Q_group{i}", line**2, series_parallel=any_of(line, line), one_line=line, times_for_power=2 * line)
+        work.step(
+            f"Q_group{i}",
+            line**2,
+            series_parallel=any_of(line, line),
+            one_line=line,
+            times_for_power=(2 * line, line / 2),
+            sections_mixed=one * two,
+        )
         for i, line in enumerate((one, two), 1)
     ]
     first, second = (work.step(f"P_group{i}", 1 - fails) for i, fails in enumerate(failures, 1))
@@ -210,6 +229,10 @@ def two_groups(work: Working) -> None:
     variant=columns(TABLE, "P1", "P2"),
     scheme=_two_branches,
     mistakes=MISTAKES,
+    meaning=N_(
+        "Even a poor second branch is worth having: with it the scheme is 13 times less likely to fail than the better "
+        "branch alone."
+    ),
 )
 def two_branches(work: Working) -> None:
     one, two = work.P1, work.P2
@@ -230,6 +253,7 @@ def two_branches(work: Working) -> None:
         first * second,
         series_parallel=(any_of(first, second), first + second),
         other_grouping=(1 - one) ** 2 * (1 - two) ** 2,
+        paths_averaged=(first + second) / 2,
     )
     work.step("P", 1 - fails)
 
@@ -257,12 +281,20 @@ def two_branches(work: Working) -> None:
     scheme=_mixed,
     diagram=mixed_diagram,
     mistakes=MISTAKES,
+    meaning=N_(
+        "Each line fails with a probability of 3% or 5%, and the scheme with 0.03%: redundancy makes a reliable whole "
+        "of mediocre parts."
+    ),
 )
 def mixed(work: Working) -> None:
     one, two = work.P1, work.P2
     pair = work.slip(one**2, method_rare_events=1 - 2 * (1 - one))
     a = work.step(
-        "P_a", 1 - (1 - pair) ** 2, series_parallel=(any_of(one, one) ** 2, one**4), one_line=any_of(one, one)
+        "P_a",
+        1 - (1 - pair) ** 2,
+        series_parallel=(any_of(one, one) ** 2, one**4),
+        one_line=any_of(one, one),
+        other_grouping=any_of(one, one, one, one),
     )
     b = work.step(
         "P_b", 1 - (1 - one) * (1 - two), series_parallel=one * two, kinds_mixed=(any_of(one, one), any_of(two, two))

@@ -27,6 +27,12 @@ TABLE = Table(
 CHAPTER = Chapter(2, N_("Binomial distribution of outages"), [TABLE])
 EXAMPLE_BLOCKS, HOMEWORK_BLOCKS = 6, 8
 OUTAGES = probability("Q_{i}", N_("Probability that exactly {i} of them are out"))
+MISTAKES = {
+    **SHARED,
+    "wrong_coefficient": N_(
+        "The powers are right, but not the number of ways: work out C(n,k) = n!/(k!·(n − k)!) for your n and k."
+    ),
+}
 
 
 def _substation(data: Data) -> Series:
@@ -46,7 +52,14 @@ def _outages(work: Working, n: int, fails: float, works: float) -> None:
     law = binomial_law(work, lambda k: comb(n, k) * _powers(fails, k, works, n - k), n, fails)
     for k in range(n + 1):
         in_example = comb(EXAMPLE_BLOCKS, k) * _powers(fails, k, works, EXAMPLE_BLOCKS - k) if n > EXAMPLE_BLOCKS else 0
-        work.step(f"Q_{k}", law(k), example_data=in_example or law(k))
+        ways = (n if 1 < k < n else comb(n, k), comb(min(n, EXAMPLE_BLOCKS), k))
+        work.step(
+            f"Q_{k}",
+            law(k),
+            example_data=in_example or law(k),
+            wrong_coefficient=tuple(law(k) * each / comb(n, k) for each in ways),
+            method_rare_events=1 - n * fails if not k and n * fails < 1 else law(k),
+        )
 
 
 def _powers(a: float, m: int, b: float, n: int) -> float:
@@ -69,7 +82,11 @@ def _powers(a: float, m: int, b: float, n: int) -> float:
     variant=columns(element_table.TABLE, Q_transformer="Q_transformer1"),
     scheme=_substation,
     note=N_("The printed table of variants has no column for this problem, so homework takes T1 from chapter 1."),
-    mistakes=SHARED,
+    mistakes=MISTAKES,
+    meaning=N_(
+        "The substation is seldom wholly dark, but it runs on one transformer 18 times as often. That is why "
+        "transformers are chosen with room for overload."
+    ),
 )
 def two_transformers(work: Working) -> None:
     _outages(work, 2, work.Q_transformer, 1 - work.Q_transformer)
@@ -99,7 +116,10 @@ def two_transformers(work: Working) -> None:
     example={"n": EXAMPLE_BLOCKS, "Q_motor": 0.07, "Q_starter": 0.08, "Q_fuse": 0.004},
     variant=columns(TABLE, *TABLE.columns, n=HOMEWORK_BLOCKS),
     scheme=_motors,
-    mistakes=SHARED,
+    mistakes=MISTAKES,
+    meaning=N_(
+        "The likeliest outcome is one failed block, not none. Three or more fail with a probability of only 0.046."
+    ),
 )
 def motors(work: Working) -> None:
     motor, starter, fuse = work.Q_motor, work.Q_starter, work.Q_fuse

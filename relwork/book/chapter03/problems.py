@@ -60,6 +60,10 @@ CHAPTER = Chapter(3, N_("Failure rate and repair time"), [TABLE])
     variant=radial_data,
     scheme=radial_scheme,
     mistakes=SHARED,
+    meaning=N_(
+        "The consumer is cut off about once in ten months, for nearly 8 h: 9.5 h a year. The line causes 98% of the "
+        "interruptions."
+    ),
 )
 def radial_supply(work: Working) -> None:
     outage_step(work, "Q", radial_steps(work))
@@ -88,6 +92,10 @@ def radial_supply(work: Working) -> None:
     variant=double_data,
     scheme=double_scheme,
     mistakes=SHARED,
+    meaning=N_(
+        "Each line fails about once a year, and both together once in 400 years, as long as their failures are truly "
+        "independent."
+    ),
 )
 def double_supply(work: Working) -> None:
     first = Repairable(line_rate(work, "omega_line1", work.omega1_per_km, work.length1_km), work.T_line1)
@@ -126,11 +134,31 @@ def double_supply(work: Working) -> None:
         "omega_p": (Range(1, 3, 0.1), *SUBSTATION["omega_p"][1:]),
     },
     scheme=substation_scheme,
-    mistakes=SHARED,
+    mistakes={
+        **SHARED,
+        "joined_share": N_(
+            "g is the share of outages that are joined to the line's; it is the rest, 1 − g, that adds new ones."
+        ),
+        "method_not_joined": N_(
+            "This is for jobs that are never joined. Here the coincidence factors are given: use them."
+        ),
+        "longest_job": N_("The longest job prolongs the line's outage: the term for that is missing."),
+    },
+    meaning=N_(
+        "Joining the jobs leaves 2.27 planned outages a year in place of 2.87. Each is a little longer, but together "
+        "they take 15.9 h a year in place of 18.6."
+    ),
 )
 def substation(work: Working) -> None:
     outage_step(work, "Q", series_steps(work, "omega", "T_repair", *substation_elements(work)))
     base, *others = (Repairable(omega, T) for omega, T in zip(work.omega_p, work.T_p, strict=True))
-    omega = work.step("omega_planned", flow.planned_omega(base, others, work.g[1:]))
-    work.step("T_planned", flow.planned_hours(base, others, work.g[1:]) / omega)
+    g, apart = work.slip(list(work.g[1:]), joined_share=[1 - g for g in work.g[1:]]), flow.series(base, *others)
+    omega = work.step("omega_planned", flow.planned_omega(base, others, g), method_not_joined=apart.omega)
+    own = sum(other.omega * other.T_repair * (1 - share) for other, share in zip(others, g, strict=True))
+    work.step(
+        "T_planned",
+        flow.planned_hours(base, others, g) / omega,
+        method_not_joined=apart.T_repair,
+        longest_job=(base.omega * base.T_repair + own) / omega,
+    )
     series_steps(work, "omega_planned_independent", "T_planned_independent", base, *others)

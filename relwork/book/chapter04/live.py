@@ -82,10 +82,10 @@ def switching() -> Live:
 
 
 def years() -> Live:
-    """The same network year after year, with five like lines far worse than real ones."""
-    line = Repairable(2, 48)
-    whole = flow.parallel(flow.series(flow.parallel(line, line), line), flow.series(line, line))
-    return years_passing(_network(), {f"{_('L')}{i}": line for i in LINES}, whole.omega)
+    """The same network year after year, with the figures of the worked example."""
+    example = Task.example(three_sources)
+    lines = {f"{_('L')}{i}": Repairable(example.answers[f"omega_line{i}"], example.data["T_h"]) for i in LINES}
+    return years_passing(_network(), lines, example.answers["omega"])
 
 
 def _network() -> Group:

@@ -13,6 +13,7 @@ from relwork.book.common.flow_steps import (
 from relwork.book.common.mistakes import SHARED
 from relwork.book.common.parts import line_part, load, source
 from relwork.i18n import N_, _
+from relwork.models import flow
 from relwork.models.blocks import Parallel, Series
 from relwork.models.flow import Repairable
 from relwork.problems.problem import Chapter
@@ -74,7 +75,17 @@ def _network(data: Data) -> Series:
     },
     variant=lambda rows: rows(TABLE),
     scheme=_network,
-    mistakes=SHARED,
+    mistakes={
+        **SHARED,
+        "one_source": N_("Line 3 is fed from two sources: take lines 1 and 2 together, as a parallel pair."),
+        "other_grouping": N_(
+            "Here one line's failure cuts the consumer off, which is not so: trace each path from a source to the load."
+        ),
+    },
+    meaning=N_(
+        "The five lines fail 27 times a year between them, yet the consumer is cut off only once in seven years, for "
+        "about 9 h."
+    ),
 )
 def three_sources(work: Working) -> None:
     line = {
@@ -87,6 +98,13 @@ def three_sources(work: Working) -> None:
     outage_step(work, "Q_I", first)
     second = series_steps(work, "omega_II", "T_II", line[5], line[4])
     outage_step(work, "Q_II", second)
-    third = series_steps(work, "omega_III", "T_III", first, line[3])
+    third = series_steps(work, "omega_III", "T_III", work.slip(first, one_source=(line[1], line[2])), line[3])
     outage_step(work, "Q_III", third)
-    outage_step(work, "Q", parallel_steps(work, "omega", "T_repair", third, second))
+    misread = (
+        flow.series(*line.values()),
+        flow.series(flow.parallel(first, second), line[3]),
+        flow.series(flow.parallel(third, line[5]), line[4]),
+    )
+    if whole := work.slip(None, other_grouping=misread):
+        whole = Repairable(work.step("omega", whole.omega), work.step("T_repair", whole.T_repair))
+    outage_step(work, "Q", whole or parallel_steps(work, "omega", "T_repair", third, second))

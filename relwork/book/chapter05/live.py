@@ -2,6 +2,7 @@
 
 import math
 
+from relwork.book.chapter05.own_answers import OwnAnswers
 from relwork.drawing.canvas import (
     BLUE,
     PALE_BLUE,
@@ -12,6 +13,7 @@ from relwork.drawing.plot import Axis, Plot
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.notation import number
+from relwork.problems.course import Course, workbook_folder
 from relwork.problems.solution import Solution
 from relwork.study.live import Live, slider
 
@@ -28,6 +30,13 @@ def over_time(solution: Solution) -> Picture:
     plot = Plot(Axis(_("Time, h")), Axis(f"{math_label(symbol)}, 10⁻³ {_('1/h')}", 0))
     plot.stairs(edges, [solution.answers[key] * 1000 for key in task.asked])
     return plot.picture(_(task.problem.title))
+
+
+def own_answers() -> OwnAnswers:
+    """The student's homework answers, plotted over time."""
+    from relwork.study.sheet_file import Sheet  # needs a disk; the site puts its own store in its place
+
+    return OwnAnswers(Course.load(), Sheet(workbook_folder()))
 
 
 def short_test() -> Live:

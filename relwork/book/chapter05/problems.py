@@ -73,7 +73,7 @@ def _homework(rows: Rows) -> Data:
 
 def _counts(work: Working) -> Sequence[float]:
     """The failures as given or, just as correct, rounded up or down to whole items."""
-    given: Sequence[float] = work.failures
+    given = work.slip(list(work.failures), percent_for_count=[100 * n / work.N0 for n in work.failures])
     return work.either(given, [math.floor(n + 0.5) for n in given], [math.ceil(n - 0.5) for n in given])
 
 
@@ -83,6 +83,8 @@ def _failed_by(work: Working, t: float, counts: Sequence[float]) -> float:
         failed,
         method_whole_intervals=(sum(counts[: math.floor(intervals)]), sum(counts[: math.ceil(intervals)])),
         last_interval_only=counts[math.ceil(intervals) - 1],
+        intervals_miscounted=(sum(counts[: math.ceil(intervals) - 1]), sum(counts[: math.floor(intervals) + 1])),
+        spread_over_test=sum(counts) * intervals / len(counts),
     )
 
 
@@ -120,6 +122,7 @@ def _on_the_test(id: str, **description: Any) -> Callable[[Steps], Problem]:
         "Both are far below the true mean life, as the next section explains."
     ),
     mistakes=MISTAKES,
+    meaning=N_("With only 5 items failed of 100, this figure tells more of the length of the test than of the items."),
 )
 def short_test(work: Working) -> None:
     times = work.times_h
@@ -140,6 +143,10 @@ def short_test(work: Working) -> None:
     },
     asked=["lambda_{i}"],
     example={"N0": 200, "interval_h": 10, "failures": (10, 8, 6, 4, 2, 2, 2, 4, 5, 8)},
+    meaning=N_(
+        "The rate falls fourfold, stays level from 40 to 70 h, and climbs back. Only on the level stretch may it be "
+        "taken as constant."
+    ),
 )
 def rate_over_time(work: Working) -> None:
     left, width, so_far = work.N0, work.interval_h, 0.0
@@ -152,7 +159,7 @@ def rate_over_time(work: Working) -> None:
             # Many textbooks divide by the mean number at work in the interval.
             work.either(rate, rate * working / (working - failed / 2), choice="at_work"),
             initial_count=(failed / (work.N0 * width), failed / (last * width) if last else 0),
-            time_from_start=rate / i,
+            time_from_start=(rate / i, rate / (i - 0.5), rate / len(work.failures)),
             all_failures_so_far=so_far / (working * width),
         )
 
@@ -172,9 +179,10 @@ def rate_over_time(work: Working) -> None:
     example={"T": 200, "T_repair": 3},
     fresh={"T": Range(100, 900, 10), "T_repair": Range(2, 12, 0.5)},
     mistakes=MISTAKES,
+    meaning=N_("At a moment taken at random, the system is found under repair in 15 cases of 1000."),
 )
 def availability(work: Working) -> None:
-    work.step("K_availability", time_share(work.T, work.T_repair))
+    work.step("K_availability", time_share(work.T, work.T_repair), method_first_order=1 - work.T_repair / work.T)
 
 
 @_on_the_test(
@@ -193,12 +201,21 @@ def availability(work: Working) -> None:
         "P_{i}": probability("P({i})", N_("Probability of surviving {i} h")),
     },
     asked=["n_{i}", "P_{i}"],
+    mistakes={
+        **MISTAKES,
+        "complement": N_(
+            "The failed and the survivors have changed places: n counts the failed, and P is the share of survivors."
+        ),
+    },
+    meaning=N_(
+        "P(t) can only fall. Of 100 new lamps, 87 are expected to last 4000 h, and fewer than half to last 14,000 h."
+    ),
 )
 def survival(work: Working) -> None:
     counts = _counts(work)
     for t in work.times_h:
         failed = _failed_by(work, t, counts)
-        failed = work.step(f"n_{t:g}", failed, survivors_for_failed=work.N0 - failed)
+        failed = work.step(f"n_{t:g}", failed, complement=work.N0 - failed)
         total = _on_test(work, counts, work.N0 - failed)
         work.step(f"P_{t:g}", (total - failed) / total)
 
@@ -215,6 +232,7 @@ def survival(work: Working) -> None:
     given=TEST_AT_TIMES,
     quantities={"Q_{i}": probability("Q({i})", N_("Probability of failing by {i} h"))},
     asked=["Q_{i}"],
+    meaning=N_("At every time P + Q = 1: compare these figures with those of problem 5.4."),
 )
 def failure(work: Working) -> None:
     counts = _counts(work)
@@ -235,6 +253,7 @@ def failure(work: Working) -> None:
     quantities=MEAN_TIME,
     asked=["T"],
     note=LOWER_BOUND,
+    meaning=N_("The lamps that outlived the test, 46% of the batch, give 6440 of these 10,475 h."),
 )
 def mean_life(work: Working) -> None:
     counts, width = _counts(work), float(work.interval_h)
@@ -248,6 +267,7 @@ def mean_life(work: Working) -> None:
         mean,
         survivors=(worked / work.N0, worked / failed, (worked + failed * width / 2) / work.N0),
         method_per_failure=per_failure,
+        time_of_failed=(mean - worked / work.N0, mean + (failed * width - worked) / work.N0),
     )
 
 
@@ -265,6 +285,10 @@ def mean_life(work: Working) -> None:
         **MISTAKES,
         "initial_count": N_("This is the failure rate λ: the density relates failures to all N₀ items."),
     },
+    meaning=N_(
+        "After the first 3000 h about 40 lamps fail in every interval. The survivors grow fewer, so the risk to each "
+        "of them rises: the lamps are ageing."
+    ),
 )
 def density_over_time(work: Working) -> None:
     counts, N0, width = _counts(work), float(work.N0), work.interval_h
@@ -274,8 +298,8 @@ def density_over_time(work: Working) -> None:
         work.step(
             f"a_{i}",
             density,
-            initial_count=(failure_rate(failed, left, width), failure_rate(failed, left - failed / 2, width)),
-            time_from_start=density / i,
+            initial_count=tuple(failed / (max(left - gone * failed, 1) * width) for gone in (0, 0.5, 1)),
+            time_from_start=(density / i, density / (i - 0.5), density / len(counts)),
             all_failures_so_far=(N0 - left + failed) / (N0 * width),
         )
         left -= float(failed)
@@ -293,7 +317,7 @@ def density_over_time(work: Working) -> None:
     given={
         "T": Quantity("T", N_("Hours of work"), HOURS),
         "T_repair": Quantity("T_r|T_в", N_("Hours of repair"), HOURS),
-        "T_maintenance": Quantity("T_m|T_о", N_("Hours of maintenance"), HOURS),
+        "T_maintenance": Quantity("T_p|T_п", N_("Hours of maintenance"), HOURS),
     },
     quantities={
         "K_availability": AVAILABILITY,
@@ -304,8 +328,19 @@ def density_over_time(work: Working) -> None:
     example={"T": 7610, "T_repair": 350, "T_maintenance": 800},
     fresh={"T": Range(7000, 7500, 10), "T_repair": Range(100, 400, 10), "T_maintenance": Range(400, 850, 10)},
     mistakes=MISTAKES,
+    meaning=N_(
+        "The network worked for 87% of the year. Its availability, 96%, is higher because planned maintenance is not "
+        "held against it."
+    ),
 )
 def district(work: Working) -> None:
-    available = work.step("K_availability", time_share(work.T, work.T_repair))
-    work.step("K_unavailability", 1 - available)
-    work.step("K_utilisation", time_share(work.T, work.T_repair, work.T_maintenance))
+    up, repair, planned = work.T, work.T_repair, work.T_maintenance
+    used, not_in_repair = time_share(up, repair, planned), time_share(up + planned, repair)
+    available = work.step(
+        "K_availability",
+        time_share(up, repair),
+        planned_counted=(used, not_in_repair),
+        method_first_order=1 - repair / up,
+    )
+    work.step("K_unavailability", 1 - available, planned_counted=(1 - used, 1 - not_in_repair))
+    work.step("K_utilisation", used, all_downtime=(time_share(up, repair), time_share(up, planned), not_in_repair))

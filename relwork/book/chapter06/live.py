@@ -1,6 +1,6 @@
 """The plots and the live example of chapter 6."""
 
-from relwork.book.chapter06.problems import POWERS_MW, RATES_RUB_PER_KWH
+from relwork.book.chapter06.problems import POWERS_MW, RATES_RUB_PER_KWH, cheaper
 from relwork.drawing.canvas import (
     DOTTED,
     INK,
@@ -9,14 +9,14 @@ from relwork.drawing.canvas import (
 from relwork.drawing.plot import Axis, Plot, side_by_side
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.models import economics, flow
 from relwork.notation import number
-from relwork.problems import contents
 from relwork.problems.solution import Solution
 from relwork.problems.task import Task
-from relwork.study.live import Live, slider
+from relwork.study.live import Live, slider, steps
 
-_MILLION, _T_MAX_H, _RADIAL_COST = 1e6, 3000, 4
+_MILLION = 1e6
+_RATES = [10, 20, 50, 100, 150, 200, 300, 500, 1000, 2000, 5000, 10_000, 20_000, 50_000]
+_COSTS = [3, 10, 30, 100, 300, 1000]
 
 
 def damage_plots(solution: Solution) -> Picture:
@@ -32,26 +32,29 @@ def damage_plots(solution: Solution) -> Picture:
 
 
 def cheaper_scheme() -> Live:
-    """The yearly cost with damage of the schemes of examples 3.1 and 3.2, and the y₀ at which they swap."""
+    """The yearly cost with damage of the two schemes of problem 6.6, and the c₀ at which they swap."""
     return Live(
         _costs,
-        y0=slider(_("Damage, rub/kWh"), 100, 0, 500, 20),
+        y0=steps(_("Damage, rub/kWh"), 100, _RATES),
         P_max=slider(_("Peak load, MW"), 4, 1, 12),
         double_cost=slider(_("Two lines cost, million rub/year"), 7, 5, 12, 0.5),
     )
 
 
 def _costs(y0: float, P_max: float, double_cost: float) -> Picture:
-    plot = Plot(Axis(_("Damage, rub/kWh"), -8, 508), Axis(_("Cost with damage, million rub/year"), 0, 25))
-    schemes = {_("radial scheme"): ("3.1", _RADIAL_COST), _("two lines"): ("3.2", double_cost)}
-    slopes, totals = [], []
-    for label, (problem, cost) in schemes.items():
-        downtime = Task.example(contents.problem(problem)).answers["Q"] * flow.HOURS_PER_YEAR
-        slopes.append(economics.damage(1, economics.energy_not_supplied(P_max, _T_MAX_H, downtime)) / _MILLION)
-        totals.append(cost + slopes[-1] * y0)
-        plot.curve([0, 500], [cost, cost + slopes[-1] * 500], label)
-    plot.curve([y0] * 2, totals, colour=INK, dashes=DOTTED, dots=6)
+    example = Task.example(cheaper).data
+    data = {**example, "P_max": P_max, "cost": (example["cost"][0], double_cost * _MILLION)}
+
+    def total(scheme: int, rate: float) -> float:
+        return cheaper.work({**data, "y0": rate}).values[f"total_{scheme}"] / _MILLION
+
+    across = Axis(_("Damage, rub/kWh"), 8, 62_000, is_log=True)
+    plot = Plot(across, Axis(_("Cost with damage, million rub/year"), 3, 2500, ticks=_COSTS, is_log=True))
+    rates = [_RATES[0] * (_RATES[-1] / _RATES[0]) ** (step / 30) for step in range(31)]
+    for scheme, label in enumerate((_("radial scheme"), _("two lines")), 1):
+        plot.curve(rates, [total(scheme, rate) for rate in rates], label)
+    radial, double, swap = total(1, y0), total(2, y0), cheaper.work(data).values["y0_even"]
+    plot.curve([y0] * 2, [radial, double], colour=INK, dashes=DOTTED, dots=6)
     plot.legend("upper left")
-    swap = (double_cost - _RADIAL_COST) / (slopes[0] - slopes[1])
     caption = _("Radial: {radial} million rub a year; two lines: {double}. Two lines are cheaper above {swap} rub/kWh.")
-    return plot.picture(caption.format(radial=number(totals[0], 3), double=number(totals[1], 3), swap=number(swap, 3)))
+    return plot.picture(caption.format(radial=number(radial, 3), double=number(double, 3), swap=number(swap, 3)))

@@ -48,7 +48,7 @@ LOADS = Table(
 )
 CHAPTER = Chapter(6, N_("Economics of reliability"), [TABLE, LOADS])
 
-CASES = "abc"  # in the keys; people see loads 1, 2 and 3
+CASES = ("a", "b", "c")
 POWERS_MW, RATES_RUB_PER_KWH = (4, 6, 8, 10, 12), (5000, 10000, 20000, 30000, 40000, 50000)
 CONSUMER = {
     "P_max": Quantity("P_max|P_м", N_("Peak load"), MW),
@@ -67,12 +67,16 @@ EXAMPLE = {
     "T_max": 3000,
     "y0": 10000,
 }
+_LINE, *_OTHERS = map(Repairable, SUBSTATION["omega_p"], SUBSTATION["T_p"])
+_PLANNED_HOURS = flow.planned_hours(_LINE, _OTHERS, SUBSTATION["g"][1:])  # of problem 3.3, a year
 
 
 def _energy(work: Working, P_max: float, T_max: float, downtime: float) -> float:
     energy = economics.energy_not_supplied(P_max, T_max, downtime)
     return work.slip(
-        energy, hours_per_year=(energy * HOURS_PER_YEAR, energy / HOURS_PER_YEAR), peak_for_mean=P_max * downtime
+        energy,
+        hours_per_year=(energy * HOURS_PER_YEAR, energy / HOURS_PER_YEAR),
+        peak_for_mean=(P_max * downtime, P_max * downtime * HOURS_PER_YEAR / T_max),
     )
 
 
@@ -90,10 +94,13 @@ def _radial_downtime(work: Working) -> float:
 
 def _series_downtime(work: Working, elements: list[Repairable]) -> float:
     downtime = sum(element.omega * element.T_repair for element in elements)
+    line = max(elements, key=lambda element: element.omega)
     omega, total = sum(each.omega for each in elements), sum(each.T_repair for each in elements)
     return work.slip(
         downtime,
         repair_time_for_downtime=downtime / omega,
+        rate_for_downtime=omega,
+        one_element=line.omega * line.T_repair,
         unweighted_repair_time=(omega * total / len(elements), omega * total),
     )
 
@@ -125,11 +132,17 @@ def _series_downtime(work: Working, elements: list[Repairable]) -> float:
         "and so gets 10.38 MWh and 1.038·10⁸ rub. The values above are the right ones."
     ),
     mistakes=MISTAKES,
+    meaning=N_(
+        "Every hour without supply costs 13.7 million roubles. The line causes 78% of the damage, so it is the first "
+        "thing to back up."
+    ),
 )
 def yearly_damage(work: Working) -> None:
     scheme = radial_steps(work)
-    downtime = work.step("T_year", scheme.omega * scheme.T_repair)
-    downtime = work.slip(downtime, repair_time_for_downtime=scheme.T_repair)
+    downtime, as_printed = work.step("T_year", scheme.omega * scheme.T_repair), round(float(scheme.T_repair), 2)
+    downtime = work.slip(
+        downtime, repair_time_for_downtime=(scheme.T_repair, as_printed), rate_for_downtime=scheme.omega
+    )
     energy = work.step("W", _energy(work, work.P_max, work.T_max, downtime))
     _damage(work, "damage", work.y0, energy)
 
@@ -166,13 +179,20 @@ _SCHEMES = {
 }
 
 
+class _ByLoad(Quantity):
+    """Its keys end in a, b and c, and people see loads 1, 2 and 3."""
+
+    def numbered(self, index: object) -> Quantity:
+        return super().numbered(CASES.index(index) + 1 if index in CASES else index)
+
+
 def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage: str) -> dict[str, Quantity]:
     english, russian = marks.split("|")
-    quantities = {f"T_year_{name}": Quantity(f"T_{english}|T_{russian}", downtime, HOURS_A_YEAR)}
-    for i, case in enumerate(CASES, 1):
-        quantities[f"W_{name}_{case}"] = Quantity(f"W_{english}.{i}|W_{russian}.{i}", energy, MWH).numbered(i)
-        quantities[f"damage_{name}_{case}"] = Quantity(f"C_{english}.{i}|У_{russian}.{i}", damage, ROUBLES).numbered(i)
-    return quantities
+    return {
+        f"T_year_{name}": Quantity(f"T_{english}|T_{russian}", downtime, HOURS_A_YEAR),
+        f"W_{name}_{{i}}": _ByLoad(f"W_{english}.{{i}}|W_{russian}.{{i}}", energy, MWH),
+        f"damage_{name}_{{i}}": _ByLoad(f"C_{english}.{{i}}|У_{russian}.{{i}}", damage, ROUBLES),
+    }
 
 
 @CHAPTER.problem(
@@ -190,12 +210,12 @@ def _scheme_quantities(name: str, marks: str, downtime: str, energy: str, damage
         **SUBSTATION_FAILURES,
         "P_max": Quantity("P_max.{i}|P_м.{i}", CONSUMER["P_max"].title, MW),
         "T_max": Quantity("T_max.{i}|T_м.{i}", CONSUMER["T_max"].title, HOURS),
-        "y0": Quantity("c_0.{i}", CONSUMER["y0"].title, ROUBLES_PER_KWH),
+        "y0": Quantity("c_0{i}", CONSUMER["y0"].title, ROUBLES_PER_KWH),
     },
     quantities={
         key: each for name, texts in _SCHEMES.items() for key, each in _scheme_quantities(name, *texts).items()
     },
-    asked=[f"damage_{name}_{case}" for name in _SCHEMES for case in CASES],
+    asked=[f"damage_{name}_{{i}}" for name in _SCHEMES],
     variant=_three_schemes_data,
     diagram=_three_diagrams,
     note=N_("The printed problem book has no example of this problem, so variant 1 serves as one."),
@@ -205,6 +225,7 @@ def three_schemes(work: Working) -> None:
     first = Repairable(_line_rate(work, work.omega1_per_km, work.length1_km), work.T_line1)
     second = Repairable(_line_rate(work, work.omega2_per_km, work.length2_km), work.T_line2)
     both_out = first.omega * first.T_repair * second.omega * second.T_repair / HOURS_PER_YEAR
+    substation = _series_downtime(work, substation_elements(work))
     downtimes = {
         "radial": _radial_downtime(work),
         "double": work.slip(
@@ -212,8 +233,10 @@ def three_schemes(work: Working) -> None:
             repair_time_for_downtime=flow.parallel(first, second).T_repair,
             series_parallel=first.omega * first.T_repair + second.omega * second.T_repair,
             hours_per_year=both_out * HOURS_PER_YEAR,
+            rate_for_downtime=flow.parallel(first, second).omega,
+            one_line_out=(first.omega * first.T_repair, second.omega * second.T_repair),
         ),
-        "substation": _series_downtime(work, substation_elements(work)),
+        "substation": work.slip(substation, planned_counted=substation + _PLANNED_HOURS),
     }
     for name, hours in downtimes.items():
         downtime = work.step(f"T_year_{name}", hours)
@@ -278,9 +301,10 @@ CHAPTER.problems["6.4"] = replace(
     },
     variant=None,
     fresh={"length_km": Range(5, 30), "length1_km": Range(9, 35), "size": (Range(10, 60), 3, 1, 1, 1, 8)},
-    note=N_(
-        "The two lines cut the damage hundreds of times, since supply is lost only while both are out. In both single "
-        "chains it is the line that takes most of the downtime."
+    note="",
+    meaning=N_(
+        "Under every load the schemes rank alike, since only the downtime tells them apart. The substation, with its "
+        "better line, does 2.7 times less damage than the radial scheme, and the two lines about 950 times less."
     ),
 )
 CHAPTER.problems["6.5"] = replace(
@@ -289,4 +313,49 @@ CHAPTER.problems["6.5"] = replace(
     example={**EXAMPLE, "omega_per_km": 0.06, "length_km": 14, "T_line": 8, "T_max": 5000},
     variant=None,
     fresh={"length_km": Range(5, 30), "T_max": Range(2000, 6500, 100)},
+    meaning=N_("Twice the load, or twice the damage per kWh, makes twice the damage: one point fixes each whole line."),
 )
+
+
+@CHAPTER.problem(
+    "6.6",
+    title=N_("Which scheme is cheaper?"),
+    statement=N_(
+        "Scheme 1 is radial. Scheme 2 has two lines: it costs more, and is out less. Find the yearly cost of each with "
+        "its damage, and the damage per kWh at which the two are equal."
+    ),
+    theory=N_("Which scheme is cheaper?"),
+    hint=N_("The dearer scheme pays when the damage that it averts exceeds its extra cost."),
+    given={
+        **CONSUMER,
+        "T_year": Quantity("T_year.{i}|T_год.{i}", N_("Yearly downtime"), HOURS_A_YEAR),
+        "cost": Quantity("Z_s{i}|З_сх{i}", N_("Yearly cost of the scheme itself"), ROUBLES),
+    },
+    quantities={
+        "W_{i}": Quantity("W_{i}", N_("Energy not supplied, scheme {i}"), MWH),
+        "total_{i}": Quantity("Z_{i}|З_{i}", N_("Yearly cost with damage, scheme {i}"), ROUBLES),
+        "y0_even": Quantity("c_even|c_гр", N_("Break-even damage per kWh"), ROUBLES_PER_KWH),
+    },
+    asked=["total_{i}", "y0_even"],
+    example={"P_max": 4, "T_max": 3000, "y0": 100, "T_year": (9.5, 0.0138), "cost": (4e6, 7e6)},
+    fresh={
+        "P_max": Range(2, 12),
+        "T_max": Range(2000, 6500, 100),
+        "y0": Range(40, 400, 20),
+        "T_year": (Range(4, 16, 0.5), Range(0.1, 0.9, 0.1)),
+        "cost": (Range(3e6, 5e6, 5e5), Range(6e6, 12e6, 5e5)),
+    },
+    mistakes=MISTAKES,
+    meaning=N_(
+        "At 100 rub/kWh the less reliable scheme is the cheaper: 5.3 million roubles a year against 7. The answer "
+        "turns at 231 rub/kWh; above that, two lines win."
+    ),
+)
+def cheaper(work: Working) -> None:
+    energies = []
+    for i, (downtime, cost) in enumerate(zip(work.T_year, work.cost, strict=True), 1):
+        energies.append(work.step(f"W_{i}", _energy(work, work.P_max, work.T_max, downtime)))
+        damage = economics.damage(work.y0, energies[-1])
+        work.step(f"total_{i}", cost + damage, damage_alone=damage, megawatt_hours=cost + damage / 1000)
+    averted_kwh = (energies[0] - energies[1]) * 1000
+    work.step("y0_even", (work.cost[1] - work.cost[0]) / averted_kwh, whole_cost=work.cost[1] / averted_kwh)

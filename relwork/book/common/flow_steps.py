@@ -37,7 +37,12 @@ def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repair
     usual, swapped, exact = flow.series(*elements), flow.parallel(*elements), flow.exact_series(*elements)
     if work.slip(False, series_parallel=True):
         return _written(work, omega_key, time_key, swapped)
-    omega = work.step(omega_key, usual.omega, series_parallel=swapped.omega)
+    omega = work.step(
+        omega_key,
+        usual.omega,
+        series_parallel=(swapped.omega, math.prod(element.omega for element in elements)),
+        one_element=usual.omega / len(elements),
+    )
     total = sum(element.T_repair for element in elements)
     weighted = flow.weighted_time(elements, omega)
     time = work.step(
@@ -46,6 +51,7 @@ def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repair
         unweighted_repair_time=(total / len(elements), total),
         series_parallel=swapped.T_repair,
         yearly_for_one=weighted * omega,
+        wrong_divisor=(weighted * omega / len(elements), weighted * omega / total),
     )
     return Repairable(omega, time)
 
@@ -63,6 +69,8 @@ def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, 
         days_for_hours=usual.omega * 24,
         rates_multiplied=(a.omega * b.omega, a.omega * b.omega / HOURS_PER_YEAR),
         one_order=(a.omega * b.Q, b.omega * a.Q),
+        sum_of_times=(a.Q * b.Q * HOURS_PER_YEAR, usual.omega / 2),
+        rule_of_times=a.omega * b.omega / swapped.omega,
     )
     total, is_alike = a.T_repair + b.T_repair, math.isclose(a.T_repair, b.T_repair, rel_tol=0.05)
     time = work.step(

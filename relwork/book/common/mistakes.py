@@ -47,4 +47,16 @@ SHARED = {
         "This is the repair time of one element. Supply is back when either repair ends, which on average is sooner."
     ),
     "sizes_left_out": N_("A rate is given for one kilometre or one bay: multiply it by the number of them."),
+    "wrong_divisor": N_(
+        "The yearly downtime must be divided by the number of failures in a year, that is by the sum of the rates."
+    ),
+    "sum_of_times": N_(
+        "The rate of a parallel pair takes the sum of the two repair times, not their product or their mean."
+    ),
+    "rule_of_times": N_(
+        "Product over sum is the rule for the repair times of a parallel pair, not for its failure rates."
+    ),
+    "all_by_length": N_(
+        "Only the line's rate is given per kilometre: a transformer's is not multiplied by the length."
+    ),
 }

@@ -1,5 +1,7 @@
 """Seeing it happen, for any series-parallel scheme: failing its elements by hand, and watching the years pass."""
 
+import math
+from bisect import bisect_left
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import lru_cache
@@ -11,14 +13,14 @@ from relwork.drawing.plot import Axis, Plot
 from relwork.drawing.schemes import Part, single_line
 from relwork.i18n import _
 from relwork.models.blocks import Block, Group
-from relwork.models.flow import Repairable
-from relwork.models.simulation import History, is_fed, simulate
+from relwork.models.flow import HOURS_PER_YEAR, Repairable
+from relwork.models.simulation import History, Outage, is_fed, simulate
 from relwork.notation import number
 from relwork.study.live import Live, slider, steps, switch
 
 _YEARS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000]
 _WINDOW = 10  # years on the timeline
-_THINNEST = 0.03  # years: a shorter outage is drawn this long, or it could not be seen
+_THINNEST = 1 / 500  # of a timeline: a shorter outage is drawn this long, or it could not be seen
 
 
 def failing_by_hand(scheme: Group) -> Live:
@@ -43,9 +45,12 @@ def failing_by_hand(scheme: Group) -> Live:
 
 
 def years_passing(
-    scheme: Group, elements: Mapping[str, Repairable], formula: float, *, is_mended_yearly: bool = False
+    scheme: Group, elements: Mapping[str, Repairable], formula: float, *, seed: int = 1, is_mended_yearly: bool = False
 ) -> Live:
-    """A timeline of outages, and their number a year as it settles on the formula's. `elements` are by name."""
+    """A timeline of outages, and their number a year as it settles on the formula's.
+
+    `elements` are by name. The history of `seed` is shown first, so it should have an outage in its first years.
+    """
     figures = {name: Block(name, each.omega, each.T_repair) for name, each in elements.items()}
     blocks = _mapped(scheme, lambda part: figures.get(part.name) or Block(part.name, 0, 1))
     label = _("Share of years with an outage") if is_mended_yearly else _("Outages of the load a year")
@@ -62,26 +67,52 @@ def years_passing(
         caption = caption.format(
             years=years, count=count, estimate=number(count / years, 3), formula=number(formula, 3)
         )
-        return stacked(
-            [_timeline(history(seed), [*elements], years), _estimate(history(seed), years, formula, label)], caption
+        close_up = [] if is_mended_yearly else [_close_up(history(seed), [*elements], years)]
+        timeline, estimate = (
+            _last_years(history(seed), [*elements], years),
+            _estimate(history(seed), years, formula, label),
         )
+        return stacked([timeline, *close_up, estimate], caption)
 
-    return Live(draw, years=steps(_("Years"), _WINDOW, _YEARS), seed=slider(_("Random history no."), 1, 1, 10))
+    return Live(draw, years=steps(_("Years"), _WINDOW, _YEARS), seed=slider(_("Random history no."), seed, 1, 10))
 
 
-def _timeline(history: History, names: list[str], years: int) -> Picture:
-    """The last years. Each element has a row, and the load the lowest."""
+def _last_years(history: History, names: list[str], years: int) -> Picture:
     first = max(years - _WINDOW, 0)
-    rows = {_("Load"): history.outages} | {name: history.elements[name] for name in reversed(names)}
-    across = Axis("", first, first + _WINDOW, ticks={year: str(year) for year in range(first, first + _WINDOW + 1, 2)})
-    labels = {float(at): name if at else _("load") for at, name in enumerate(rows)}
-    plot = Plot(across, Axis(_("Who was out, and in which year"), -0.6, len(rows) - 0.4, labels), 0.8 + 0.2 * len(rows))
-    for at, outages in enumerate(rows.values()):
-        for start, end in outages:
-            if first <= start < years:
-                plot.area(rectangle(start, at - 0.35, max(end, start + _THINNEST), at + 0.35), GREY if at else RED)
+    ticks = {year: str(year) for year in range(first, first + _WINDOW + 1, 2)}
+    plot = _timeline(history, names, _("Who was out, and in which year"), (first, first + _WINDOW), ticks, years)
     plot.upright(years)
     return plot.picture("")
+
+
+def _close_up(history: History, names: list[str], years: int) -> Picture:
+    """Among years a repair is a hairline, and outages that only come close seem to overlap."""
+    count, hour = history.count(years), 1 / HOURS_PER_YEAR
+    start, end = history.outages[count - 1] if count else (0, 0)
+    step = 24 * (1 + int((end - start) / hour / 60))
+    ticks = {start + hours * hour: number(hours) for hours in range(-3 * step, 4 * step, step)}
+    title = _("The load's latest outage, in hours from its start") if count else _("The load has had no outage yet")
+    return _timeline(history, names, title, (min(ticks), max(ticks)), ticks, math.inf if count else -math.inf).picture(
+        ""
+    )
+
+
+def _timeline(
+    history: History, names: list[str], title: str, span: Outage, ticks: Mapping[Any, str], until: float
+) -> Plot:
+    """Each element has a row, and the load the lowest. Times are in years."""
+    first, last = span
+    rows = [history.outages, *(history.elements[name] for name in reversed(names))]
+    labels = {float(at): name for at, name in enumerate([_("load"), *reversed(names)])}
+    plot = Plot(Axis("", first, last, ticks), Axis(title, -0.6, len(rows) - 0.4, labels), 0.8 + 0.17 * len(rows))
+    for at, outages in enumerate(rows):
+        least = (last - first) * _THINNEST * (1 if at else 3)
+        for start, end in outages[
+            max(bisect_left(outages, (first, 0)) - 1, 0) : bisect_left(outages, (min(last, until), 0))
+        ]:
+            if end > first:
+                plot.area(rectangle(start, at - 0.35, max(end, start + least), at + 0.35), GREY if at else RED)
+    return plot
 
 
 def _estimate(history: History, years: int, formula: float, label: str) -> Picture:
@@ -89,7 +120,7 @@ def _estimate(history: History, years: int, formula: float, label: str) -> Pictu
     passed = sorted({round(years ** (step / 150)) for step in range(151)})
     plot.level(formula, _("formula"), colour=INK, dashes=DASHED, width=1)
     plot.curve(passed, [history.count(year) / year for year in passed], _("estimate"), colour=RED)
-    plot.points([(years, history.count(years) / years)], RED)
+    plot.points([(years, min(history.count(years) / years, 3 * formula))], RED)
     plot.legend("above")
     return plot.picture("")
 

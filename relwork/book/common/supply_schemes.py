@@ -129,11 +129,9 @@ def substation_scheme(_data: Data) -> Series:
 
 
 def radial_elements(work: Working, omega_line: float) -> list[Repairable]:
-    return [
-        Repairable(work.omega_t1, work.T_t1),
-        Repairable(omega_line, work.T_line),
-        Repairable(work.omega_t2, work.T_t2),
-    ]
+    rates = [work.omega_t1, work.omega_t2]
+    first, second = work.slip(rates, all_by_length=[rate * work.length_km for rate in rates])
+    return [Repairable(first, work.T_t1), Repairable(omega_line, work.T_line), Repairable(second, work.T_t2)]
 
 
 def substation_elements(work: Working) -> list[Repairable]:

@@ -4,6 +4,8 @@ import ast
 import sys
 from collections.abc import Callable
 from types import ModuleType
+from typing import ClassVar
+from weakref import WeakSet
 
 from relwork.study import live
 from relwork.study.screen import Screen
@@ -14,6 +16,8 @@ displayed: list[object] = []  # what the running cell has given to `display`
 
 class _Panel:
     """A screen is its own panel."""
+
+    followers: ClassVar[WeakSet[Screen]] = WeakSet()  # unused: the page refreshes every screen
 
     def __new__(cls, screen: Screen, *_details: object, **_more: object) -> Screen:  # type: ignore[misc]
         return screen
