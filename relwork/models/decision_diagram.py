@@ -63,7 +63,7 @@ class Diagram:
         self._works, self._fails = [WORKS, FAILS, *branches[::2]], [WORKS, FAILS, *branches[1::2]]
 
     @cached_property
-    def elements(self) -> list[Element]:
+    def _elements(self) -> list[Element]:
         """The modules and the names at every depth, each after the module that holds it."""
         elements = [element for element, *_nodes in self.levels]
         for each in elements:  # the list grows as it is read
@@ -71,10 +71,15 @@ class Diagram:
                 elements += [element for element, *_nodes in each.levels]
         return elements
 
+    @property
+    def names(self) -> list[str]:
+        """At every depth."""
+        return [each for each in self._elements if isinstance(each, str)]
+
     @cached_property
     def modules(self) -> "list[Diagram]":
         """At every depth, the innermost first."""
-        return [each for each in reversed(self.elements) if isinstance(each, Diagram)]
+        return [each for each in reversed(self._elements) if isinstance(each, Diagram)]
 
     def nodes(self) -> Iterator[tuple[Element, int, int]]:
         """Each node from number 2 up: its element and its two branches."""

@@ -65,7 +65,7 @@ class FaultTree(Scheme):
         self.gates, failures = _inputs_first(self.top)
         self.notes: list[str] = []  # what the reader of a file took for granted
         require_few_elements(len(failures))
-        super().__init__(diagram_of(_logic(self.gates, failures)), failures)
+        super().__init__(diagram_of(_logic(self.gates, failures), list(failures)), failures)
 
 
 def _as_tree(part: object) -> AtLeast | Event:
@@ -80,7 +80,7 @@ def _as_tree(part: object) -> AtLeast | Event:
 
 
 def _inputs_first(top: AtLeast) -> tuple[list[AtLeast], dict[str, Failure]]:
-    """Each gate once, after its inputs; and the events."""
+    """Each gate once, after its inputs; and the events, depth first."""
     gates: list[AtLeast] = []
     failures: dict[str, Failure] = {}
     seen, stack = set(), [(top, False)]

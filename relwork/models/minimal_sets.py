@@ -29,7 +29,7 @@ class MinimalSets:
     def __init__(self, diagram: Diagram, paths: bool = False) -> None:
         # A node's sets are those of its second number, and each of its first joined to each of its third.
         self._nodes: list[tuple[int, int, int]] = []
-        self._names = [element for element in diagram.elements if isinstance(element, str)]  # numbers 2 and up
+        self._names = diagram.names  # numbers 2 and up
         number: dict[Element, int] = {name: at for at, name in enumerate(self._names, 2)}
         for part in (*diagram.modules, diagram):
             with Forest([element for element, *_nodes in part.levels]) as forest:

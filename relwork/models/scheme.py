@@ -170,7 +170,7 @@ class Scheme:
     @property
     def idle(self) -> list[str]:
         """The elements on which the scheme does not depend at all."""
-        return sorted(self.failures.keys() - set(self._diagram.elements), key=natural)
+        return sorted(self.failures.keys() - self._diagram.names, key=natural)
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: P = {self.P:.10g}, Q = {self.Q:.4g}>"

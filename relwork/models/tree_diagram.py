@@ -4,34 +4,35 @@ The diagram's size can differ a thousandfold between two orders, and no one rule
 unlike rules, and a guess at which will do better.
 """
 
-from collections.abc import Iterator
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from functools import reduce
-from itertools import accumulate
-from operator import or_
+from itertools import accumulate, chain
 
 from relwork.models.decision_diagram import FAILS, WORKS, Diagram, Element, TooLarge
 from relwork.models.forest import Forest
-from relwork.models.tree_logic import Gate, Part, Users, gates_of, inputs_of, simplified, users_of
+from relwork.models.tree_logic import Gate, Part, Users, elements_of, gates_of, simplified, users_of
 
 _GROWTH = 1.3  # about this many times more nodes for each further gate that is half decided
 _SMALL = 20_000  # a guessed size below which the other order costs more to find than it could save
 _FLATTERY = 3  # on the Aralia trees, the guess is about this much kinder to a walk than to the other order
-_TRIED = 40  # of a wide gate's inputs that could come next
 _WEIGHINGS, _PULLS = 60, 3
 
 
-def diagram_of(top: Part) -> Diagram:
+def diagram_of(top: Part, written: Sequence[str]) -> Diagram:
+    """`written` has the names in the order of the tree's author, which is a last resort."""
     users = users_of(simplified(top))
     orders = _orders(users)
     with suppress(TooLarge), Forest(next(orders)[::-1]) as forest:
         return _joined(users, forest)
-    with Forest(next(orders)[::-1]) as forest:
+    other = min(next(orders), _as_written(users, written), key=lambda order: _guessed_size(users, order))
+    with Forest(other[::-1]) as forest:
         return _joined(users, forest)
 
 
 def _orders(users: Users) -> Iterator[list[Element]]:
-    """Both, the more promising first."""
+    """Those of both rules, the more promising first."""
     walk = _depth_first(users)
     if (size := _guessed_size(users, walk)) < _SMALL:
         yield walk
@@ -39,37 +40,46 @@ def _orders(users: Users) -> Iterator[list[Element]]:
     yield from (weighed, walk) if size < _SMALL or _guessed_size(users, weighed) < _FLATTERY * size else (walk, weighed)
 
 
+def _as_written(users: Users, names: Sequence[str]) -> list[Element]:
+    place = {name: at for at, name in enumerate(names)}
+    return sorted(elements_of(users), key=lambda each: place[each if isinstance(each, str) else each.names[0]])
+
+
 def _depth_first(users: Users) -> list[Element]:
-    """A walk from the top, always into the input that has most of its elements met already, and fewest new.
-
-    Sets of elements are the bits of an integer.
-    """
-    bits = (1 << at for at in range(len(users)))
-    under: dict[Part, int] = {}
-    for part in users:
-        under[part] = reduce(or_, map(under.__getitem__, part.inputs)) if isinstance(part, Gate) else next(bits)
-
-    def rank(part: Part) -> tuple[int, int]:
-        return under[part].bit_count() - 2 * (under[part] & met).bit_count(), -len(users[part])
-
+    """A walk from the top, always into the input whose elements that are met already most outnumber its new ones."""
+    above = {element: _above(element, users) for element in elements_of(users)}
+    new = Counter(chain(*above.values()))
+    rank = {part: new[part] + 1 / (2 + len(users[part])) for part in users}  # of equals, the most used comes first
     order: list[Element] = []
-    met, waiting = 0, [[next(reversed(users))]]
+    waiting: list[Sequence[Part]] = [[next(reversed(users))]]
     while waiting:
-        if not waiting[-1]:
+        if not new[part := min(waiting[-1], key=rank.__getitem__)]:
             waiting.pop()
-            continue
-        waiting[-1].remove(part := min(waiting[-1][:_TRIED], key=rank))
-        if under[part] & ~met:
-            waiting.append(sorted(inputs_of(part), key=rank))
-            if not isinstance(part, Gate):
-                order.append(part)
-                met |= under[part]
+        elif isinstance(part, Gate):
+            waiting.append(part.inputs)
+        else:
+            order.append(part)
+            for each in above[part]:
+                new[each] -= 1
+                rank[each] -= 2 if new[each] else -math.inf
     return order
+
+
+def _above(element: Element, users: Users) -> list[Part]:
+    """The element, and every gate that depends on it."""
+    found: list[Part] = [element]
+    seen = set()
+    for part in found:  # the list grows as it is read
+        for gate in users[part]:
+            if gate not in seen:
+                seen.add(gate)
+                found.append(gate)
+    return found
 
 
 def _heaviest_first(users: Users) -> list[Element]:
     """Each gate shares its weight among its inputs. The heaviest elements are taken out, and the rest weighed again."""
-    left: list[Element] = [part for part in users if not isinstance(part, Gate)]
+    left = elements_of(users)
     inputs = {gate: list(gate.inputs) for gate in reversed(gates_of(users))}
     order: list[Element] = []
     at_once = 1 + len(left) // _WEIGHINGS

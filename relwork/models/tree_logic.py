@@ -28,14 +28,14 @@ def gate(k: int, inputs: Iterable[Part]) -> Part:
     return Gate(k, parts) if len(parts) > 1 else parts[0]
 
 
-def inputs_of(part: Part) -> tuple[Part, ...]:
+def _inputs(part: Part) -> tuple[Part, ...]:
     return part.inputs if isinstance(part, Gate) else ()
 
 
 def users_of(top: Part) -> Users:
     """Every part, after its inputs, with the gates that it is an input of."""
     users: Users = {}
-    stack = [(top, iter(inputs_of(top)))]
+    stack = [(top, iter(_inputs(top)))]
     while stack:
         for part in stack[-1][1]:
             if isinstance(part, Gate) and part not in users:
@@ -52,6 +52,10 @@ def users_of(top: Part) -> Users:
 
 def gates_of(users: Users) -> list[Gate]:
     return [part for part in users if isinstance(part, Gate)]
+
+
+def elements_of(users: Users) -> list[Element]:
+    return [part for part in users if not isinstance(part, Gate)]
 
 
 def simplified(top: Part) -> Part:
@@ -73,7 +77,7 @@ def _with_modules(top: Part) -> Part:
     }
     new: dict[Part, Part] = {}
     modules: dict[int, Element] = {}
-    alone: dict[Part, Element] = {part: part for part in users if not isinstance(part, Gate)}  # nothing in it is shared
+    alone: dict[Part, Element] = {part: part for part in elements_of(users)}  # nothing in it is shared
     for each in gates_of(users):
         inputs: list[Part] = []
         together = defaultdict(list)
@@ -130,8 +134,10 @@ def _merged(top: Part) -> Part:
     for each in gates_of(users):
         inputs = [new.get(part, part) for part in each.inputs]
         if each.k in (ALL, ANY):
-            new[each] = factored(each.k, [opened(1 - each.k, p) for part in inputs for p in opened(each.k, part)])
-        else:
+            inputs = [*chain(*(opened(each.k, part) for part in inputs))]
+        if each.k not in (ALL, ANY) or [user.k for user in users[each]] == [each.k]:  # that user will open it
             new[each] = gate(each.k, inputs)
+        else:
+            new[each] = factored(each.k, [opened(1 - each.k, part) for part in inputs])
         uses[new[each]] += len(users[each])
     return new.get(top, top)

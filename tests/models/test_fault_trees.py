@@ -2,7 +2,7 @@
 
 import csv
 import math
-from itertools import islice
+from itertools import islice, pairwise
 from random import Random
 
 import pytest
@@ -15,6 +15,7 @@ from relwork.inputs.open_psa import read_fault_tree
 from relwork.models import blocks, decision_diagram, tree_diagram
 from relwork.models.blocks import Block, Parallel, Series
 from relwork.models.fault_tree import And, AtLeast, Event, FaultTree, Or
+from relwork.models.tree_logic import elements_of
 
 
 @st.composite
@@ -110,6 +111,29 @@ def test_factors_within_factors_have_no_limit_of_depth():
     a, b = ([Event(f"{letter}{i}", Q=Q) for i in range(70)] for letter, Q in (("a", 0.99), ("b", 0.01)))
     tree = FaultTree(Or("top", *(And("", *a[: i + 1], b[i]) for i in range(70))))
     assert pytest.approx(sum(0.99 ** (i + 1) * 0.01 * 0.99**i for i in range(70))) == tree.Q
+
+
+def neighbours(count):
+    """Out when two elements in a row are; and its P, by the recurrence over the last element's state."""
+    parts, works, fails = [Event(f"e{i}", Q=0.01) for i in range(count)], 1, 0
+    for _part in parts:
+        works, fails = 0.99 * (works + fails), 0.01 * works
+    return [And("", *pair) for pair in pairwise(parts)], works + fails
+
+
+def test_a_wide_gate_is_put_in_order_however_it_is_written():
+    pairs, P = neighbours(600)
+    assert pytest.approx(P) == FaultTree(Or("top", *Random(1).sample(pairs, len(pairs)))).P
+
+
+def test_the_written_order_is_the_last_resort(monkeypatch):
+    def unlucky(users):
+        return iter([Random(seed).sample(found := elements_of(users), len(found)) for seed in (1, 2)])
+
+    monkeypatch.setattr(decision_diagram, "MAX_NODES", 20_000)
+    monkeypatch.setattr(tree_diagram, "_orders", unlucky)
+    pairs, P = neighbours(200)
+    assert pytest.approx(P) == FaultTree(Or("top", *pairs)).P
 
 
 def tangled(events):
