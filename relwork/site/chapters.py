@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from relwork import resources
+from relwork.i18n import language
 from relwork.problems import contents
 from relwork.problems.course import Course
 
@@ -14,18 +15,22 @@ Cell = dict[str, Any]  # as a notebook file holds it
 
 @dataclass(frozen=True)
 class Notebook:
-    """A chapter in one language. Its cells need no stored outputs: those that have none are run at export."""
+    """A chapter in one language. Its cells are run at export: a stored output serves only if its cell fails."""
 
     cells: list[Cell]
     files: Mapping[str, bytes] = field(default_factory=dict)  # the pictures that its text names by a relative path
 
+    @property
+    def code(self) -> list[str]:
+        return [text_of(cell["source"]) for cell in self.cells if cell["cell_type"] == "code"]
 
-def notebooks(course: Course, language: str) -> dict[int, Notebook]:
-    """The course's chapters, by their numbers.
+
+def notebooks(course: Course) -> dict[int, Notebook]:
+    """The course's chapters in the current language, by their numbers.
 
     They are the package's own notebooks: a lecturer's copies may hold solutions, marks and names in their outputs.
     """
-    folder = resources.CHAPTERS / ("" if language == "ru" else language)
+    folder = resources.CHAPTERS / ("" if language() == "ru" else language())
     paths = {int(path.name[:2]): path for path in sorted(folder.glob("[0-9][0-9]_*.ipynb"))}
     return {
         number: Notebook(json.loads(path.read_text(encoding="utf-8"))["cells"])

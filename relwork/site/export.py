@@ -2,22 +2,23 @@
 
 import json
 import re
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 from html import escape
 from pathlib import Path
 from string import Template
 
-from relwork.classroom.issuing.pack import variant_counts
+from relwork.classroom.issuing.pack import course_files, variant_counts
 from relwork.errors import InputError
 from relwork.i18n import LANGUAGES, _, language, set_language
 from relwork.problems.course import Course
 from relwork.site import frame, package, runtime
-from relwork.site.chapters import Notebook, notebooks, text_of
+from relwork.site.chapters import Notebook, notebooks
 from relwork.site.destination import STAMP, course_stamp, earlier_stamp, write_site
 from relwork.site.pages import Page, chapter_page
-from relwork.site.programs import programs, rehearse
+from relwork.site.programs import Outcome, rehearse
 from relwork.site.runtime import Files
 
 _WEB, _STUDY = Path(__file__).parent / "web", Path(__file__).parents[1] / "study"
@@ -62,8 +63,8 @@ def _site_files(
     is_scorm: bool,
     warn: Callable[[str], None],
 ) -> Files:
-    python = package.package_files(course)
-    pages = _pages(course, python, chapters, warn)
+    python, own = package.package_files(), course_files(course)  # no other file of the lecturer's gets in
+    pages = _pages(course, python | own, chapters, warn)
     if compiled := runtime.precompiled(pyodide, python):
         pyodide, python = compiled
     else:
@@ -92,7 +93,7 @@ def _site_files(
         "editions": editions,
         "worker": _script(_WEB / "worker.js"),
         "runtime": add_data("python", runtime.as_text(pyodide | {"pyodide-lock.json": lock.encode()})),
-        "package": add_data("relwork", runtime.as_text(python)),
+        "package": add_data("relwork", runtime.as_text(python | own)),
     }
     styles = "".join(path.read_text(encoding="utf-8") for path in (_STUDY / "screen.css", _WEB / "site.css"))
     index = Template((_WEB / "index.html").read_text(encoding="utf-8")).substitute(
@@ -100,7 +101,7 @@ def _site_files(
         title=escape(editions[language()]["title"]),
         no_script=escape(_("This site needs JavaScript: allow it, and reload the page.")),
         no_files=escape(editions[language()]["words"]["noFile"]),
-        styles=styles.replace("DejaVuSans.ttf", add("DejaVuSans.ttf", package.font())),
+        styles=styles.replace("maths.woff", add("maths.woff", package.font())),
         settings=_json(settings),
         script=add("page.js", f'"use strict";{{\n{"".join(map(_script, _SCRIPTS))}}}'.encode()),
     )
@@ -110,32 +111,37 @@ def _site_files(
 def _pages(
     course: Course, python: Files, chapters: Collection[int], warn: Callable[[str], None]
 ) -> dict[str, dict[int, Page]]:
-    books = {
-        (code, number): notebook
-        for code in LANGUAGES
-        for number, notebook in notebooks(course, code).items()
-        if number in chapters or not chapters
-    }
-    scripts = {key: [*programs(_code_cells(notebook))] for key, notebook in books.items()}
-    outcomes = iter(rehearse(python, [(code, each) for (code, _number), own in scripts.items() for each in own]))
-    pages: dict[str, dict[int, Page]] = {code: {} for code in LANGUAGES}
-    for (code, number), notebook in books.items():
-        rehearsed = [(program, next(outcomes)) for program in scripts[code, number]]
+    books = {}
+    for code in LANGUAGES:
         with _speaking(code):
-            page = pages[code][number] = chapter_page(number, notebook, rehearsed, {key[1] for key in books})
-        if course.homework(number) and not any(screen["problems"] for screen in page["screens"].values()):
-            reasons = (outcome.get("needs_jupyter") for program, outcome in rehearsed if "homework(" in program)
-            message = _("The homework of chapter {number} cannot run in a browser ({reason}): leave the chapter out.")
-            raise InputError(message.format(number=number, reason=next(reasons, "homework()")))
-        for program, outcome in rehearsed:
-            if code == language() and "screen" in outcome and "needs_jupyter" in outcome:
-                message = _("In chapter {number}, {call} cannot run in a browser ({reason}), so it stays a picture.")
-                warn(message.format(number=number, call=program.splitlines()[-1], reason=outcome["needs_jupyter"]))
+            books[code] = {n: book for n, book in notebooks(course).items() if n in chapters or not chapters}
+    with ThreadPoolExecutor() as pool:
+        rehearsed = pool.map(lambda code: rehearse(python, code, [b.code for b in books[code].values()]), LANGUAGES)
+    pages: dict[str, dict[int, Page]] = {code: {} for code in LANGUAGES}
+    complaints = []
+    for code, outcomes in zip(LANGUAGES, rehearsed, strict=True):
+        for (number, notebook), own in zip(books[code].items(), outcomes, strict=True):
+            complaints += _complaints(number, notebook, own)
+            with _speaking(code):
+                pages[code][number] = chapter_page(number, notebook, own, books[code])
+    for complaint in dict.fromkeys(complaints):
+        warn(complaint)
     return pages
 
 
-def _code_cells(notebook: Notebook) -> list[str]:
-    return [text_of(cell["source"]) for cell in notebook.cells if cell["cell_type"] == "code"]
+def _complaints(number: int, notebook: Notebook, outcomes: Sequence[Outcome]) -> Iterator[str]:
+    """Of the cells that the site cannot show as Jupyter does. Without its homework a chapter is refused."""
+    for cell, outcome in zip(notebook.code, outcomes, strict=True):
+        if not (reason := outcome.get("error") or outcome.get("needs_jupyter")):
+            continue
+        if (call := cell.strip().splitlines()[-1]).startswith("homework("):
+            message = _("The homework of chapter {number} cannot run in a browser ({reason}): leave the chapter out.")
+            raise InputError(message.format(number=number, reason=reason))
+        if "error" in outcome:
+            message = _("In chapter {number}, {call} fails ({reason}), so it shows what the notebook has stored.")
+        else:
+            message = _("In chapter {number}, {call} cannot run in a browser ({reason}), so it stays a picture.")
+        yield message.format(number=number, call=call, reason=reason)
 
 
 def _manifest(id: str, title: str, files: Collection[str]) -> bytes:

@@ -1,20 +1,21 @@
 """The Python that a browser gets, and the licences that go with it."""
 
+import io
 import sys
 import sysconfig
 from importlib import metadata
 from importlib.util import find_spec
 from pathlib import Path
+from typing import Any
 
-from relwork.classroom.issuing.pack import course_files
 from relwork.i18n import compile_catalogue
-from relwork.problems.course import Course
 from relwork.site import runtime
 from relwork.site.runtime import Files
 
 _RELWORK = Path(__file__).parents[1]
 _LEFT_OUT = ("classroom/", "cli/", "chapters/", "variants/", "site/")
 _LIBRARIES = {"markdown_it": "markdown-it-py", "mdurl": "mdurl", "latex2mathml": "latex2mathml"}  # for solutions
+_MATHS_LETTERS = "20-17F,2B0-45F,2000-23FF,27E6-27FF,2A00-2A7F,1D400-1D4CF,1D538-1D56B,1D6A4-1D71B"
 _PYODIDE = f"""Pyodide {runtime.VERSION}, by the Pyodide contributors and Mozilla, is in files/python.*.js.
 Its source is at https://github.com/pyodide/pyodide/tree/{runtime.VERSION}, under the licence below.
 It holds CPython (see python.txt), whose standard library is shortened and partly compiled here.
@@ -22,8 +23,8 @@ It holds CPython (see python.txt), whose standard library is shortened and partl
 """
 
 
-def package_files(course: Course) -> Files:
-    """A student's folder with relwork in it. No other file of the lecturer's gets in."""
+def package_files() -> Files:
+    """relwork and its few pure libraries, the same for every course."""
     own = _files(_RELWORK, "*.py", "*.csv", "*.toml", "*.json")
     files = {
         f"relwork/{name}": content
@@ -35,21 +36,35 @@ def package_files(course: Course) -> Files:
     for library in _LIBRARIES:
         files |= {f"{library}/{name}": content for name, content in _files(_folder(library), "*.py", "*.txt").items()}
     files["latex2mathml/__init__.py"] = b""  # it only asks an installer's records for its version
-    return files | course_files(course)
+    return files
 
 
 def font() -> bytes:
-    """DejaVu Sans has the pictures' letters and the formulas' tall brackets, for a phone that has neither."""
-    return (_fonts() / "DejaVuSans.ttf").read_bytes()
+    """STIX Two Math, cut down to the workbook's alphabets. Android has no font that can lay out a formula."""
+    from fontTools import subset
+
+    face, cutter = _maths_font(), subset.Subsetter(subset.Options(hinting=False, name_IDs=["*"]))
+    cutter.populate(unicodes=subset.parse_unicodes(_MATHS_LETTERS))
+    cutter.subset(face)
+    face.flavor = "woff"
+    face.save(packed := io.BytesIO())
+    return packed.getvalue()
+
+
+def _maths_font() -> Any:
+    from fontTools.ttLib import TTFont
+
+    return TTFont(_folder("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf", recalcTimestamp=False)
 
 
 def licences() -> Files:
     places = (Path(sysconfig.get_path("stdlib"), "LICENSE.txt"), Path(sys.base_prefix, "LICENSE.txt"))
     python = next((path.read_bytes() for path in places if path.is_file()), b"")
+    notice = _maths_font()["name"].getDebugName(0)
     texts = {
         "pyodide": _PYODIDE.encode() + (_RELWORK / "site/licences/MPL-2.0.txt").read_bytes(),
         "python": b"https://docs.python.org/3/license.html\n\n" + python,
-        "dejavu": (_fonts() / "LICENSE_DEJAVU").read_bytes(),
+        "stix-two-math": f"{notice}\n\n".encode() + (_RELWORK / "site/licences/OFL-1.1.txt").read_bytes(),
         **{name: _licence(name) for name in ("relwork", *_LIBRARIES.values())},
     }
     return {f"licences/{name}.txt": text for name, text in texts.items()}
@@ -73,7 +88,3 @@ def _folder(library: str) -> Path:
     spec = find_spec(library)
     assert spec and spec.origin, library
     return Path(spec.origin).parent
-
-
-def _fonts() -> Path:
-    return _folder("matplotlib") / "mpl-data" / "fonts" / "ttf"

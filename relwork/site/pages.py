@@ -1,4 +1,4 @@
-"""A notebook as a page: its text and stored outputs, with a place for each screen."""
+"""A notebook as a page: its text and outputs, with a place for each screen."""
 
 import ast
 import base64
@@ -8,8 +8,10 @@ import struct
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from html import escape, unescape
+from itertools import groupby
 from typing import Any, TypedDict
 from urllib.parse import unquote
+from xml.etree import ElementTree
 
 from relwork import markup
 from relwork.i18n import _
@@ -25,22 +27,23 @@ class Page(TypedDict):
     screens: dict[str, dict[str, Any]]  # by the `data-screen` of their places: see `Cell` in python.js
 
 
-def chapter_page(
-    number: int, notebook: Notebook, rehearsed: Iterable[tuple[str, Outcome]], chapters: Collection[int]
-) -> Page:
-    """`rehearsed` has the program of each code cell, and what it gave. Links to other `chapters` are kept."""
-    blocks, screens, results = [], {}, iter(rehearsed)
+def chapter_page(number: int, notebook: Notebook, outcomes: Iterable[Outcome], chapters: Collection[int]) -> Page:
+    """`outcomes` has what each code cell gave. Links to other `chapters` are kept."""
+    blocks, screens, results = [], {}, iter(outcomes)
     for at, cell in enumerate(notebook.cells):
         source = text_of(cell["source"])
         if cell["cell_type"] == "markdown":
             blocks.append(_with_pictures(markup.to_html(source), cell, notebook.files))
-        elif cell["cell_type"] == "code":
-            program, outcome = next(results)
-            if "screen" in outcome and "needs_jupyter" not in outcome:
-                screens[f"{number} {at}"] = {"program": program, **outcome["screen"]}
-                blocks.append(screen_place(f"{number} {at}"))
-            else:
-                blocks.append(_still(source, _stored(cell), outcome))
+        elif cell["cell_type"] != "code":
+            continue
+        elif "needs_jupyter" in (outcome := next(results)):
+            pictures = "".join(_output(each) for each in _stored(cell) if "image/png" in each)
+            blocks.append(pictures + _aside(_("This part is interactive only in the Jupyter edition.")))
+        elif "screen" in outcome:
+            screens[f"{number} {at}"] = outcome["screen"]
+            blocks.append(screen_place(f"{number} {at}"))
+        else:
+            blocks.append(_still(source, outcome["outputs"] if "outputs" in outcome else _stored(cell)))
     html = "".join(f'<div class="cell">{_fitted(block)}</div>' for block in blocks if block)
     heading = re.search("<h1>(.*?)</h1>", html)
     title = unescape(re.sub("<.*?>", "", heading[1])) if heading else str(number)
@@ -56,21 +59,14 @@ def _stored(cell: Cell) -> list[Output]:
     return [{kind: text_of(text) for kind, text in each.items() if not kind.endswith("json")} for each in bundles]
 
 
-def _still(source: str, stored: Sequence[Output], outcome: Outcome) -> str:
-    """The code, folded away, and what it showed. A stored picture gives way to the same one as SVG, which is sharp."""
-    fresh = outcome.get("outputs", [])
-    drawings = [each for each in fresh if "image/svg+xml" in each]
-    if len(drawings) == sum("image/png" in each for each in stored):
-        stored = [drawings.pop(0) if "image/png" in each else each for each in stored]
-    if "screen" in outcome:
-        pictures = "".join(_output(each) for each in stored if "image/png" in each)
-        return pictures + _aside(_("This part is interactive only in the Jupyter edition."))
-    if not (outputs := "".join(map(_output, stored or fresh))) and "set_language(" in source:
+def _still(source: str, shown: Sequence[Output]) -> str:
+    """The code, folded away, and what it showed."""
+    if not (outputs := "".join(map(_output, shown))) and "set_language(" in source:
         return ""
     code = f'<pre tabindex="0"><code>{escape(source)}</code></pre>'
     pointer = _aside(_("To change this code and run it, open the chapter in the Jupyter edition."))
     own_data = _aside(_("To put in your own data, open the chapter in the Jupyter edition.")) * _has_table(source)
-    outputs = f'<div class="worked">{outputs}</div>' if len(stored or fresh) > 1 else outputs
+    outputs = f'<div class="worked">{outputs}</div>' if len(shown) > 1 else outputs
     return f'<details class="code"><summary>Python</summary>{code}{pointer}</details>{outputs}{own_data}'
 
 
@@ -106,7 +102,18 @@ def _fitted(html: str) -> str:
     """What may be wider than a phone scrolls by itself. A table's empty corner is no heading."""
     html = re.sub(r"<th( [^>]*)?>\s*</th>", "<td></td>", html)
     html = re.sub(r"(?s)<table.*?</table>", r'<div class="wide">\g<0></div>', html)
-    return re.sub(r'(?s)<math[^>]* display="block".*?</math>', r'<span class="wide">\g<0></span>', html)
+    return re.sub(r'(?s)<math[^>]* display="block".*?</math>', _formulas, html)
+
+
+def _formulas(line: re.Match[str]) -> str:
+    """Formulas that share a line, with a quad or two between them, may go one under another."""
+    formula = ElementTree.fromstring(re.sub(' xmlns="[^"]*"', "", line[0]))
+    terms = formula[0] if len(formula) == 1 and formula[0].tag == "mrow" else formula
+    runs = groupby(terms, lambda term: term.tag == "mspace" and term.get("width") in ("1em", "2em"))
+    pieces = ("".join(ElementTree.tostring(t, encoding="unicode") for t in run) for is_gap, run in runs if not is_gap)
+    return '<span class="wide formulas">{}</span>'.format(
+        "".join(f'<math display="block"><mrow>{piece}</mrow></math>' for piece in pieces)
+    )
 
 
 def _with_pictures(html: str, cell: Cell, files: Mapping[str, bytes]) -> str:

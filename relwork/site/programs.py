@@ -76,25 +76,37 @@ def _changed(statement: ast.stmt) -> set[str]:
     return names
 
 
-def rehearse(files: Mapping[str, bytes], asked: Sequence[tuple[str, str]]) -> list[Outcome]:
-    """What each (language, program) gives among these files, with the standard library alone, as in a browser.
+def rehearse(files: Mapping[str, bytes], language: str, notebooks: Sequence[Sequence[str]]) -> list[list[Outcome]]:
+    """What each cell gives among these files, with every installed library.
 
-    One that fails so is run again with every installed library, and its outcome has `needs_jupyter`.
+    A screen is then made again from its own `program` on the standard library alone, as a browser will make it.
+    If that fails, its outcome has `needs_jupyter`.
     """
     with tempfile.TemporaryDirectory() as folder:
         write_files(Path(folder), files)
-        outcomes = _run(folder, asked, "-S")
-        failed = [at for at, outcome in enumerate(outcomes) if "error" in outcome]
-        for at, outcome in zip(failed, _run(folder, [asked[at] for at in failed]) if failed else [], strict=True):
-            outcomes[at] = outcome | {"needs_jupyter": outcomes[at]["error"]}
+        outcomes = _run(folder, language, notebooks)
+        screens = [
+            (program, outcome)
+            for cells, own in zip(notebooks, outcomes, strict=True)
+            for program, outcome in zip(programs(cells), own, strict=True)
+            if "screen" in outcome
+        ]
+        alone = _run(folder, language, [[program] for program, _outcome in screens], "-S")
+    for (program, outcome), [again] in zip(screens, alone, strict=True):
+        outcome["screen"]["program"] = program
+        if "screen" not in again:
+            outcome["needs_jupyter"] = again.get("error", program)
+        elif again["screen"]["view"] != outcome["screen"]["view"]:  # it is random, so it cannot be shown beforehand
+            outcome["screen"]["view"] = None
     return outcomes
 
 
-def _run(folder: str, asked: Sequence[tuple[str, str]], *flags: str) -> list[Outcome]:
+def _run(folder: str, language: str, notebooks: Sequence[Sequence[str]], *flags: str) -> list[list[Outcome]]:
     call = [sys.executable, *flags, "-c", "from relwork.site.inside.rehearsal import main; main()"]
     environment = os.environ | {"PYTHONPATH": folder, "MPLBACKEND": "Agg", "PYTHONUTF8": "1"}
-    done = subprocess.run(call, input=json.dumps(asked).encode(), capture_output=True, cwd=folder, env=environment)
+    asked = json.dumps([language, notebooks]).encode()
+    done = subprocess.run(call, input=asked, capture_output=True, cwd=folder, env=environment)
     if done.returncode:
         raise RuntimeError(done.stderr.decode(errors="replace"))
-    outcomes: list[Outcome] = json.loads(done.stdout)
+    outcomes: list[list[Outcome]] = json.loads(done.stdout)
     return outcomes

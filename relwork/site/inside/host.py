@@ -67,7 +67,7 @@ class Host:
                 return SheetKeeping(store)
             case "score", Scorm() as store:
                 return Score(store)
-        screen = stand_ins.run(program)
+        screen = stand_ins.run(program, {})
         assert isinstance(screen, Screen)
         return screen
 

@@ -11,7 +11,7 @@ from relwork.study import live
 from relwork.study.screen import Screen
 from relwork.study.sheet import Store
 
-displayed: list[object] = []  # what the running cell has given to `display`
+displayed: list[tuple[object, bool]] = []  # what the running cell has given to `display`, and whether it is raw
 
 
 class _Panel:
@@ -23,12 +23,16 @@ class _Panel:
         return screen
 
 
+def display(*shown: object, raw: bool = False, **_options: object) -> None:
+    for each in shown:
+        if show := getattr(each, "_ipython_display_", None):
+            show()
+        else:
+            displayed.append((each, raw))
+
+
 def install(store: Callable[[], Store]) -> None:
     """From now on `relwork.notebook` gives bare screens, which keep their answers in this store."""
-
-    def display(*shown: object, **_options: object) -> None:
-        displayed.extend(shown)
-
     _module("IPython", get_ipython=lambda: None, version_info=(9, 0))
     _module("IPython.display", display=display)
     _module("relwork.notebook.widget", ScreenPanel=_Panel)
@@ -41,11 +45,11 @@ def _module(name: str, **members: object) -> None:
     vars(sys.modules[name]).update(members)
 
 
-def run(program: str) -> object:
+def run(program: str, names: dict[str, object]) -> object:
     """The value of a program's last expression, as a cell gives it. Programs come from the course's notebooks."""
     statements = ast.parse(program).body
     last = statements[-1] if statements and isinstance(statements[-1], ast.Expr) else None
-    names: dict[str, object] = {"__name__": "__main__"}
+    names["__name__"] = "__main__"
     displayed.clear()
     exec(compile(ast.Module(statements[:-1] if last else statements, []), "cell", "exec"), names)
     return eval(compile(ast.Expression(last.value), "cell", "eval"), names) if last else None

@@ -222,6 +222,8 @@ for (const move of ["wheel", "touchmove", "keydown"])
   addEventListener(move, () => (hasReaderMoved = true), { passive: true });
 addEventListener("hashchange", follow);
 addEventListener("resize", markScrolling);
+document.addEventListener("toggle", markScrolling, true);
+document.fonts.addEventListener("loadingdone", markScrolling);
 addEventListener("storage", ({ key }) => (!key || key.startsWith(`relwork ${keeper.name} kept`)) && screens?.refresh());
 addEventListener("beforeunload", (event) => {
   if (!isDownloaded && Object.keys(keeper.held).some((key) => /^answer|^suspend/.test(key))) event.preventDefault();
