@@ -30,13 +30,18 @@ def notebooks(course: Course) -> dict[int, Notebook]:
 
     They are the package's own notebooks: a lecturer's copies may hold solutions, marks and names in their outputs.
     """
+    return {number: Notebook(_shipped(number)) for number in contents.chapter_numbers()}
+
+
+def rules() -> str:
+    """How to type answers and read verdicts: the Markdown cells of the start notebook that are tagged `site`."""
+    return "\n\n".join(text_of(cell["source"]) for cell in _shipped(0) if "site" in cell["metadata"].get("tags", ()))
+
+
+def _shipped(number: int) -> list[Cell]:
     folder = resources.CHAPTERS / ("" if language() == "ru" else language())
-    paths = {int(path.name[:2]): path for path in sorted(folder.glob("[0-9][0-9]_*.ipynb"))}
-    return {
-        number: Notebook(json.loads(path.read_text(encoding="utf-8"))["cells"])
-        for number, path in paths.items()
-        if number in contents.chapter_numbers()
-    }
+    cells: list[Cell] = json.loads(min(folder.glob(f"{number:02}_*.ipynb")).read_bytes())["cells"]
+    return cells
 
 
 def text_of(stored: str | list[str]) -> str:

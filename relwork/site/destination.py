@@ -45,7 +45,8 @@ def course_stamp(course: Course, title: str, earlier: Stamp | None) -> Stamp:
     It is still that of the earlier site if only one has changed of its title, its place and its tables.
     """
     tables = {name: content for name, content in course_files(course).items() if name != FILE_NAME}
-    place = str((course.file or course.variants.folder).resolve()) if course.file or _has_own_tables(course) else ""
+    sources = [course.file, course.variants.folder if _has_own_tables(course) else None]
+    place = "\n".join(str(path.resolve()) for path in sources if path)
     signs = {"title": digest(title.encode()), "place": digest(place.encode(errors="replace"))}
     stamp = {"id": digest(json.dumps(signs).encode()), **signs, "tables": digest(joined(tables))}
     if earlier and sum(stamp[sign] != earlier[sign] for sign in _SIGNS) <= 1:

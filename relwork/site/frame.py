@@ -4,7 +4,9 @@ from collections.abc import Mapping
 from html import escape
 from typing import Any
 
+from relwork import markup
 from relwork.i18n import _
+from relwork.site.chapters import rules
 from relwork.site.pages import Page, screen_place
 
 
@@ -33,6 +35,7 @@ def _start_page(title: str, pages: Mapping[int, Page]) -> Page:
         f'<h1>{escape(title)}</h1><p class="about">{about}</p>',
         f'<h2 id="sign-in">{_("Your name and variant")}</h2>{screen_place("sign-in")}',
         f'<h2>{_("Chapters")}</h2><ul class="chapters">{links}</ul>',
+        f"<h2>{_('How to answer')}</h2>{markup.to_html(rules())}",
         f'<h2 id="answers">{_("My answers")}</h2><p>{keeping}</p>{screen_place("keeping")}',
         screen_place("progress"),
         f'<p class="aside"><a href="licences/index.html">{_("Licences")}</a></p>',

@@ -88,10 +88,11 @@ export class ScormKeeper {
     const get = (/** @type {string} */ name) => String(attempt(() => api.LMSGetValue(`cmi.${name}`)) ?? "");
     this.kept = Object.fromEntries(["core.student_id", "core.student_name", "suspend_data"].map((n) => [n, get(n)]));
     this.name = `scorm ${id} ${this.kept["core.student_id"]}`;
+    // A system need not keep what is changed in these modes, so a change, and only that, brings the warning.
     this.isReview = ["review", "browse"].includes(get("core.lesson_mode"));
     this.isFailing = false;
     const isNew = ["", "not attempted"].includes(get("core.lesson_status"));
-    this.write({ "core.exit": "suspend", ...(isNew && { "core.lesson_status": "incomplete" }) });
+    if (!this.isReview) this.write({ "core.exit": "suspend", ...(isNew && { "core.lesson_status": "incomplete" }) });
     addEventListener("online", () => this.write({}));
     addEventListener("pagehide", () => this.finish(), { once: true });
   }
