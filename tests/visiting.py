@@ -11,8 +11,6 @@ from threading import Thread
 from browser import PATIENCE_S, expect
 
 PHONE, DESKTOP = {"width": 390, "height": 780}, {"width": 1280, "height": 900}
-# Python's worker, for a test that speaks to it directly.
-KEEP_WORKER = "Worker = class extends Worker { constructor(...given) { super(...given); window.worker = this } }"
 
 
 def export(*arguments, cwd=None):

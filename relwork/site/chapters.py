@@ -3,14 +3,12 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Any
 
 from relwork import resources
+from relwork.classroom.issuing.own_notebooks import Cell, chapter_cells
 from relwork.i18n import language
 from relwork.problems import contents
 from relwork.problems.course import Course
-
-Cell = dict[str, Any]  # as a notebook file holds it
 
 
 @dataclass(frozen=True)
@@ -28,9 +26,10 @@ class Notebook:
 def notebooks(course: Course) -> dict[int, Notebook]:
     """The course's chapters in the current language, by their numbers.
 
-    They are the package's own notebooks: a lecturer's copies may hold solutions, marks and names in their outputs.
+    The book's are the package's own notebooks: a lecturer's copies may hold solutions, marks and names.
     """
-    return {number: Notebook(_shipped(number)) for number in contents.chapter_numbers()}
+    book = {number: Notebook(_shipped(number)) for number in contents.chapter_numbers()}
+    return book | {chapter.number: Notebook(chapter_cells(chapter), chapter.files) for chapter in course.own}
 
 
 def rules() -> str:

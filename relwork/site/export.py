@@ -4,7 +4,6 @@ import json
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from dataclasses import replace
 from html import escape
 from pathlib import Path
@@ -12,7 +11,7 @@ from string import Template
 
 from relwork.classroom.issuing.pack import course_files, variant_counts
 from relwork.errors import InputError
-from relwork.i18n import LANGUAGES, _, language, set_language
+from relwork.i18n import LANGUAGES, _, language, speaking
 from relwork.problems.course import Course
 from relwork.site import frame, package, runtime
 from relwork.site.chapters import Notebook, notebooks
@@ -82,7 +81,7 @@ def _site_files(
 
     editions = {}
     for code in LANGUAGES:
-        with _speaking(code):
+        with speaking(code):
             scripts = {number: add_data(f"{code}{number:02}", page) for number, page in pages[code].items()}
             editions[code] = frame.edition(title, pages[code], scripts)
     lock = json.dumps({"info": json.loads(pyodide["pyodide-lock.json"])["info"], "packages": {}})
@@ -113,7 +112,7 @@ def _pages(
 ) -> dict[str, dict[int, Page]]:
     books = {}
     for code in LANGUAGES:
-        with _speaking(code):
+        with speaking(code):
             books[code] = {n: book for n, book in notebooks(course).items() if n in chapters or not chapters}
     with ThreadPoolExecutor() as pool:
         rehearsed = pool.map(lambda code: rehearse(python, code, [b.code for b in books[code].values()]), LANGUAGES)
@@ -122,7 +121,7 @@ def _pages(
     for code, outcomes in zip(LANGUAGES, rehearsed, strict=True):
         for (number, notebook), own in zip(books[code].items(), outcomes, strict=True):
             complaints += _complaints(number, notebook, own)
-            with _speaking(code):
+            with speaking(code):
                 pages[code][number] = chapter_page(number, notebook, own, books[code])
     for complaint in dict.fromkeys(complaints):
         warn(complaint)
@@ -164,13 +163,3 @@ def _script(path: Path) -> str:
 def _json(value: object) -> str:
     """Safe within a script element too."""
     return json.dumps(value, ensure_ascii=False).replace("</", "<\\/").replace("<!--", "\\u003c!--")
-
-
-@contextmanager
-def _speaking(code: str) -> Iterator[None]:
-    before = language()
-    set_language(code)
-    try:
-        yield
-    finally:
-        set_language(before)

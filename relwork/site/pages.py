@@ -14,11 +14,13 @@ from urllib.parse import unquote
 from xml.etree import ElementTree
 
 from relwork import markup
+from relwork.classroom.issuing.own_notebooks import Cell
 from relwork.i18n import _
-from relwork.site.chapters import Cell, Notebook, text_of
+from relwork.site.chapters import Notebook, text_of
 from relwork.site.programs import Outcome
 
 Output = Mapping[str, str]  # one thing shown, by its MIME types
+_HOW_TO_RUN = re.compile(r"(?m)^.*\*\*(Run|Выполнить) → .*$")  # a paragraph on Jupyter's menu
 
 
 class Page(TypedDict):
@@ -33,7 +35,7 @@ def chapter_page(number: int, notebook: Notebook, outcomes: Iterable[Outcome], c
     for at, cell in enumerate(notebook.cells):
         source = text_of(cell["source"])
         if cell["cell_type"] == "markdown":
-            blocks.append(_with_pictures(markup.to_html(source), cell, notebook.files))
+            blocks.append(_with_pictures(markup.to_html(_HOW_TO_RUN.sub("", source)), cell, notebook.files))
         elif cell["cell_type"] != "code":
             continue
         elif "needs_jupyter" in (outcome := next(results)):

@@ -160,7 +160,7 @@ export class Screen {
   build(part) {
     const box = Object.assign(document.createElement("div"), { tabIndex: -1 });
     box.innerHTML = part.html;
-    for (const wide of box.querySelectorAll(".rw-picture, .rw-solution, [style*=overflow]"))
+    for (const wide of box.querySelectorAll(".rw-picture, .rw-solution, div[style*=overflow]"))
       wide.setAttribute("tabindex", "0");
     const input = /** @type {HTMLInputElement} */ (box.querySelector("input, select"));
     const each = { part, box, input };

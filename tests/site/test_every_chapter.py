@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 from browser import expect
-from visiting import KEEP_WORKER, started, visit
+from visiting import started, visit
 
 import relwork
 from relwork.problems import contents
@@ -45,6 +45,15 @@ class Marker(Screen):
 
 Marker()
 """
+# Python's worker, to be spoken to directly, and whatever it has complained of.
+KEEP_WORKER = """window.errors = [];
+Worker = class extends Worker {
+    constructor(...given) {
+        super(...given);
+        window.worker = this;
+        this.addEventListener("message", ({data}) => JSON.parse(data.reply).error && errors.push(data.reply));
+    }
+}"""
 ASK = """request => new Promise((resolve) => {
     worker.onmessage = ({data}) => resolve(JSON.parse(data.reply));
     worker.postMessage(JSON.stringify({...request, kept: {}, isFailing: false}));
@@ -110,8 +119,8 @@ def test_a_chapter_fits_a_phone_and_everything_in_it_moves(page, site, number, l
         expect(page.locator(f"input[name^='{problem.id} ']").first).to_be_attached()
         assert page.evaluate("document.documentElement.scrollWidth") == 390
     text = page.evaluate(TEXT)
-    assert not re.findall(r".*(?:\$|\\[a-zA-Z]{2,}|\*\*|</?\w+>|<\w+\.\w+|Run All|Shift\+Enter).*", text)
-    assert not re.findall(r".*(?:Something went wrong|Что-то пошло|needs a library|нужна библиотека).*", text)
+    assert not re.findall(r".{,40}(?:\$|\\[a-zA-Z]{2,}|\*\*|</?[a-z]+>| at 0x|Run All|все ячейки).{,40}", text)
+    assert not page.evaluate("errors")
     assert page.locator("math").count() > 10
 
 
@@ -123,7 +132,7 @@ MOVE_ALL = """async () => {
         const before = look();
         const controls = [...screen.querySelectorAll("[type=range], [type=checkbox], select, button")];
         for (const control of controls) {
-            const answered = new Promise((resolve) => worker.addEventListener("message", () => setTimeout(resolve, 20)));
+            const answered = new Promise((done) => worker.addEventListener("message", () => setTimeout(done, 20)));
             if (control.matches("button, [type=checkbox]")) control.click();
             else {
                 control.value = control.value == "0" ? 1 : control.value - 1;
@@ -138,7 +147,7 @@ MOVE_ALL = """async () => {
 }"""
 TEXT = """() => {
     const copy = document.querySelector("main").cloneNode(true);
-    for (const code of copy.querySelectorAll("details.code")) code.remove();
+    for (const code of copy.querySelectorAll("details.code, code")) code.remove();
     return copy.textContent;
 }"""
 

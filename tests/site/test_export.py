@@ -11,6 +11,7 @@ import zipfile
 
 import pytest
 
+from relwork.classroom.issuing.pack import course_files
 from relwork.cli import main
 from relwork.problems.course import Course
 from relwork.site import package, runtime
@@ -36,8 +37,13 @@ def test_the_site_is_within_15_megabytes_zipped_and_carries_its_licences(site):
 
 def test_a_lecturers_site_has_their_tables_and_nothing_else_of_theirs(lecturers_site):
     files = runtime.parted(gzip.decompress(base64.b64decode(data(lecturers_site, "relwork"))))
-    assert {name for name in files if "/" not in name} == {"course.toml"}
-    assert b"\n31," in files["variants/chapter03.csv"]
+    assert {name for name in files if "/" not in name} == {
+        "course.toml",
+        "chapter20.toml",
+        "chapter20.md",
+        "схема шин.png",
+    }
+    assert b"\n31," in files["variants/chapter3.csv"]
     assert not [name for name in files if "classroom" in name]
     everything = [*files.values(), *(path.read_bytes() for path in lecturers_site.rglob("*.*"))]
     for private in ("Студент 77", str(lecturers_site.parent)):
@@ -47,8 +53,6 @@ def test_a_lecturers_site_has_their_tables_and_nothing_else_of_theirs(lecturers_
 @pytest.fixture(scope="module")
 def cells(lecturers_site):
     """`cells(...)` gives the outcomes and the page of a notebook with these cells, in the lecturer's course."""
-    from relwork.classroom.issuing.pack import course_files
-
     files = package.package_files() | course_files(Course.load(lecturers_site.parent / "course.toml"))
 
     def made(*sources):
@@ -64,9 +68,9 @@ def test_any_cell_shows_what_it_gives_in_this_course(cells):
     outcomes, page = cells(
         "import relwork\ntable = relwork.variant_table(3)\ntable[['length1_km']]",
         "import matplotlib.pyplot as plt\nplt.plot(table.index, table.length1_km)\nplt.xlabel('Variant')",
-        "from relwork.notebook import chapter02, labelled\nlabelled({'Rows': len(table)})",
-        "n = 3\nchapter02.bars(n, 0.1)",
-        "chapter02.bars(len(table), 0.1)",
+        "from relwork.notebook import chapter02, labelled\nQ = 0.1\nlabelled({'Rows': len(table)})",
+        "from relwork.study.live import Live, steps\nLive(lambda n: chapter02.bars(n, Q), n=steps('n', 2, [2]))",
+        "Live(lambda n: chapter02.bars(n, Q), n=steps('n', 4, [len(table)]))",
         "1 / 0",
     )
     table, plot, rows, live, needy, broken = (

@@ -5,6 +5,7 @@ import base64
 import handing_in
 import pytest
 
+from relwork.problems.course import Course
 from relwork.site.inside.browser_store import Browser
 from relwork.site.inside.sheet_screens import SheetKeeping
 from relwork.study.sheet import Student
@@ -41,8 +42,6 @@ def test_anothers_file_replaces_nothing_unasked(store):
 
 
 def test_a_file_cannot_unopen_a_solution(store):
-    from relwork.problems.course import Course
-
     store.note_solution(Course().task("3.1", 1), ["Q"])
     load(SheetKeeping(store), handing_in.sheet(Q="0,0004521"))
     assert store.entries()[1, "3.1", "Q"].after_solution

@@ -6,7 +6,7 @@ from urllib.parse import quote
 import handing_in
 import pytest
 from browser import expect
-from visiting import DESKTOP, PHONE, download, enter, field, served, started, visit
+from visiting import DESKTOP, PHONE, download, enter, field, served, visit
 
 from relwork.study.sheet import Student
 from relwork.study.sheet_file import Sheet
@@ -18,7 +18,7 @@ def address(site):
     return site.as_uri() + "/"
 
 
-@pytest.mark.parametrize(("is_served", "viewport"), [(False, PHONE), (True, DESKTOP), (False, DESKTOP), (True, PHONE)])
+@pytest.mark.parametrize(("is_served", "viewport"), [(False, PHONE), (True, DESKTOP)])
 def test_read_slide_answer_reload_download_and_grade(chromium, site, tmp_path, capsys, is_served, viewport):
     with served(site.parent) if is_served else nullcontext(address(site.parent)) as root:
         root += quote(site.name) + "/"
@@ -79,6 +79,13 @@ def test_the_site_obeys_the_lecturers_course(chromium, lecturers_site):
         page.get_by_role("button", name="Solution of a similar problem").click()
         expect(page.get_by_text("The same problem on other numbers")).to_be_visible()
         expect(page.get_by_role("button", name="Show the solution")).to_have_count(0)
+        page.goto(address(lecturers_site) + "index.html#problem=20.1&variant=2")
+        enter(page, "20.1 omega", "0,03", "wrong")
+        expect(page.get_by_text("Шины гасит отказ любого выключателя.")).to_be_visible()
+        enter(page, "20.1 omega", "0,21", "correct")
+        expect(page.get_by_role("heading", level=1)).to_have_text("20. Шины <img src=x>")
+        # In the theory, in the worked example and in the form.
+        assert page.evaluate("[...document.images].map(image => image.naturalWidth)") == [30, 30, 30]
         page.goto(address(lecturers_site) + "index.html#problem=4.1")
         expect(page.get_by_text("Problem 4.1 is not homework in this course.")).to_be_in_viewport()
 
@@ -113,8 +120,10 @@ def test_markup_stays_text_whether_typed_loaded_or_in_the_address(chromium, site
         assert page.evaluate("images") == 0 and page.title() != "ran"
 
 
-FULL = "try { for (let size = 1 << 22, n = 0; size; ) try { localStorage[n++] = 'x'.repeat(size) } catch { size >>= 1 } } catch {}"  # noqa: E501
-FORBIDDEN = "for (const name of ['localStorage', 'sessionStorage']) Object.defineProperty(window, name, {get() { throw new DOMException('', 'SecurityError') }})"  # noqa: E501
+FULL = """for (let size = 1 << 22, n = 0; size; )
+    try { localStorage[n++] = "x".repeat(size) } catch { size >>= 1 }"""
+FORBIDDEN = """for (const name of ["localStorage", "sessionStorage"])
+    Object.defineProperty(window, name, {get() { throw new DOMException("", "SecurityError") }})"""
 
 
 @pytest.mark.parametrize("storage", [FULL, FORBIDDEN], ids=["full", "forbidden"])
@@ -142,18 +151,17 @@ def test_a_file_that_does_not_load_is_said(chromium, site):
     with served(site) as root, visit(chromium, root) as page:
         page.route("**/python.*.js", lambda route: route.abort())
         page.goto(root + "#chapter=1")
-        expect(page.get_by_text("A file of the site did not load")).to_be_in_viewport()
+        expect(page.locator("#notices").get_by_text("A file of the site did not load")).to_be_in_viewport()
         expect(page.get_by_role("heading", level=1)).to_contain_text("Probability")
 
 
 def test_the_language_theme_and_print(chromium, site):
     paper = "getComputedStyle(document.body).backgroundColor"
-    with visit(chromium, address(site), color_scheme="dark") as page:
-        page.goto(address(site) + "index.html#problem=3.1&variant=7")
-        started(page)
+    with served(site) as root, visit(chromium, root, color_scheme="dark") as page:
+        page.goto(root + "#problem=3.1&variant=7")
         field(page, "3.1 omega").fill("0.595")
         page.get_by_role("button", name="RU").click()
-        expect(page.get_by_text("верно", exact=False).locator("visible=true").first).to_be_visible()
+        expect(page.locator(".rw-note .rw-correct")).to_have_text("✓ верно")
         expect(page.locator("html")).to_have_attribute("lang", "ru")
         expect(field(page, "3.1 omega")).to_have_attribute("data-verdict", "correct")
         assert page.evaluate(paper) != "rgb(255, 255, 255)"

@@ -99,7 +99,9 @@ export function setTheme(isDark) {
 /** What scrolls sideways must be within the keyboard's reach. */
 export function markScrolling() {
   const boxes = [...document.querySelectorAll("main :is(.wide, .output, .cell)")];
-  const wide = new Set(boxes.filter((each) => each.scrollWidth > each.clientWidth + 1 && !each.querySelector(".screen")));
+  const wide = new Set(
+    boxes.filter((each) => each.scrollWidth > each.clientWidth + 1 && !each.querySelector(".screen")),
+  );
   for (const each of boxes)
     if (wide.has(each)) each.setAttribute("tabindex", "0");
     else each.removeAttribute("tabindex");
