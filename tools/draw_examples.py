@@ -8,7 +8,8 @@ from relwork.drawing.symbols import SYMBOLS, placed, rectangle
 EXAMPLES = Path(__file__).parents[1] / "examples"
 WORDS = {
     "switchgear": "Шины|Одна система шин|Две секции|Ввод|АВР|отключён|В работе|В ремонте|В резерве|отказ|замена",
-    "switchgear-en": "Bus|A single bus|Two sections|Incomer|Transfer|open|In service|Under repair|Spare|failure|replacement",
+    "switchgear-en": "Bus|A single bus|Two sections|Incomer|Transfer|open|"
+    "In service|Under repair|Spare|failure|replacement",
 }
 
 

@@ -55,7 +55,7 @@ def named_handout(tasks: Sequence[Task], title: str, student: str, group: str) -
             )
             for each in map(task.quantities.__getitem__, task.asked)
         )
-        lines.append(_styled("Blanks", f"<b>{_('Find')}:</b> {' &ensp; '.join(blanks)}"))
+        lines.append(_styled("Blanks", " &ensp; ".join(blanks).replace(">", f"><b>{_('Find')}:</b> ", 1)))
         parts.append(f'<div class="problem close">{"".join(lines)}</div>')
     return "\n".join(parts)
 
@@ -119,8 +119,9 @@ def _diagram(task: Task, scale: float = 1) -> str:
     kind, content = picture.file
     source = f"data:image/{kind};base64,{base64.b64encode(content).decode()}"
     width_mm = min(picture.width * _MM_PER_PIXEL * scale, _PAGE_MM)
+    size = f'width="{width_mm * 96 / 25.4:.0f}"'  # in the pixels of CSS, which pandoc takes too
     style = "Beside" if scale < 1 and width_mm < 0.62 * _PAGE_MM else "Diagram"
-    return _styled(style, f'<img src="{source}" alt="{html.escape(picture.caption)}" style="width:{width_mm:.0f}mm">')
+    return _styled(style, f'<img src="{source}" alt="{html.escape(picture.caption)}" {size}>')
 
 
 def _answer(task: Task, key: str, tolerance: float) -> str:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems import toml_files
 from relwork.problems.mistakes import COMMON
@@ -154,22 +155,25 @@ class _Reader:
             mistakes=reader.sentences,
             check=steps.check,
         )
-        self._problems[id].work(example)
+        try:
+            self._problems[id].work(example)
+        except InputError as error:
+            raise InputError(f"{str(error).removesuffix('.')} ({_('the example')}).") from None
 
     def _givens(self, problem: Fields, id: str) -> tuple[dict[str, Quantity], dict[str, float]]:
         table = problem.values.get("given")
         if not table or not isinstance(table, dict):
             raise problem.place.error(_("it has no data: list them under the line [problem.given]."))
+        for name in (name for name, values in table.items() if name in (*_PROBLEM, *_STEP) and isinstance(values, str)):
+            if "key" in table:
+                message = _("“{name}” has fallen among the data: begin the step with the line {heading}.")
+                raise problem.place.error(message, name=name, heading="[[problem.step]]")
+            message = _("“{name}” has fallen among the data: move it above {heading}.")
+            raise problem.place.error(message, name=name, heading="[problem.given]")
         given, example = {}, {}
         for name, values in table.items():
             with noting(self._faults):
                 place = problem.place.given(name)
-                if name in (*_PROBLEM, *_STEP) and not isinstance(values, dict):
-                    heading = "[problem.given]" if name in _PROBLEM and "key" not in table else "[[problem.step]]"
-                    message = _("“{name}” has fallen among the data: move it above {heading}.")
-                    if heading != "[problem.given]":
-                        message = _("“{name}” has fallen among the data: begin the step with the line {heading}.")
-                    raise problem.place.error(message, name=name, heading=heading)
                 key = read_key(name, place)
                 given[key], example[key] = self._given(key, Fields(values, place, _GIVEN), id)
         return given, example
@@ -236,7 +240,7 @@ class _StepReader:
         def formula(owner: Fields, name: str, text: Any, place: Place) -> Written:
             if type(text) not in (str, int, float) or not str(text).strip():
                 raise owner.wrong(name)
-            return read_formula(str(text), place, self._known, key, later)
+            return read_formula(str(text), place, self._known, later)
 
         quantity, main = read_quantity(key, fields), formula(fields, "formula", fields.values.get("formula"), place)
         also = [formula(fields, "also", text, place.then("also")) for text in fields.items("also")]

@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from typing import Any
 
 from relwork.errors import InputError, nearest
@@ -13,6 +14,7 @@ from relwork.numerals import read_number
 from relwork.problems.toml_files import short, written
 
 _LONGEST_TEXT = 5000
+_HEADINGS = {"given": "[problem.given]", **dict.fromkeys(("step", "steps", "key", "formula"), "[[problem.step]]")}
 _NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -61,6 +63,14 @@ def noting(faults: list[str]) -> Iterator[None]:
         faults += error.sentences if isinstance(error, Faults) else [str(error)]
 
 
+def meant(name: str, known: Collection[str]) -> str:
+    """The end of a sentence about an unknown name: the nearest known one or, if none is near, them all."""
+    near = nearest(short(name), known)
+    if SequenceMatcher(None, short(name).casefold(), near.casefold()).ratio() >= 0.6:
+        return _("did you mean {nearest}?").format(nearest=near)
+    return _("choose from {names}.").format(names=", ".join(known))
+
+
 def one_line(text: str) -> str:
     return " ".join(_NOT_TEXT.sub(" ", text).split())
 
@@ -75,8 +85,12 @@ class Fields:
             raise place.error(_("write it in braces, as {example}."), example=f"{{{sample}}}")
         self.values: dict[str, Any] = values
         for name in (name for name in values if name not in examples):
-            message = _("there is no field “{name}” here: did you mean {nearest}, or is a heading missing above it?")
-            raise place.error(message, name=short(name), nearest=nearest(short(name), examples))
+            if name in _HEADINGS or (isinstance(values[name], dict) and "example" in values[name]):
+                message = _("“{name}” is out of place: it belongs under the heading {heading}.")
+                raise place.error(message, name=short(name), heading=_HEADINGS.get(name, "[problem.given]"))
+            raise place.error(
+                _("there is no field “{name}” here: {mend}"), name=short(name), mend=meant(name, examples)
+            )
 
     def __contains__(self, name: str) -> bool:
         return name in self.values

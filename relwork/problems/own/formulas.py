@@ -6,10 +6,10 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
-from relwork.errors import InputError, nearest
+from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.problems.formula import LONGEST, Formula, parse
-from relwork.problems.own.fields import Place, one_line, plain_name
+from relwork.problems.formula import DEEPEST, LONGEST, Formula, parse
+from relwork.problems.own.fields import Place, meant, one_line, plain_name
 from relwork.problems.own.functions import CONSTANTS, FUNCTIONS
 from relwork.problems.quantity import Quantity
 from relwork.problems.toml_files import short
@@ -44,13 +44,13 @@ class Written:
         return value
 
 
-def read_formula(text: str, place: Place, known: Mapping[str, Quantity], key: str, later: Collection[str]) -> Written:
-    """`known` has the givens and the earlier steps; `later` has this step, whose key is `key`, and those after it."""
+def read_formula(text: str, place: Place, known: Mapping[str, Quantity], later: Collection[str]) -> Written:
+    """`known` has the givens and the earlier steps; `later` has this step and those after it."""
     try:
         if len(text) > LONGEST:
             parse(text)
         spelling = _Spelling(known, later)
-        plain = spelling.plain(re.sub(rf"^({re.escape(key)}\s*)?=", "", one_line(text)))
+        plain = spelling.plain(re.sub(r"^\w*\s*=", "", one_line(text)))
         formula = parse(plain, _COMPUTE)
         for name in re.findall(r"\b(?:series|parallel)(?:_Q)?\((\w+),", plain):
             if name in known and known[name].unit.label:
@@ -112,6 +112,10 @@ class _Spelling:
     def _sign(self, sign: str, before: str, between_digits: object) -> str:
         if sign == "(":
             self._open.append(_Bracket(before if before in FUNCTIONS else ""))
+            if len(self._open) > DEEPEST:
+                raise InputError(_("The formula is nested too deeply: split it into steps."))
+        elif sign == "!" or (sign == ")" and before == "(" and self._open[-1].function):
+            raise InputError(_usage("factorial" if sign == "!" else self._open[-1].function))
         elif sign == ")":
             if len(self._open) == 1:
                 raise _unpaired()
@@ -130,9 +134,8 @@ class _Spelling:
     def _function(self, name: str) -> str:
         if found := next((each for each in FUNCTIONS if each.casefold() == name.casefold()), None):
             return found
-        near = _("ln or lg") if name.casefold().startswith("log") else nearest(name, FUNCTIONS)
-        message = _("there is no function “{name}”: did you mean {nearest}?")
-        raise InputError(message.format(name=short(name), nearest=near))
+        mend = meant(name, ("ln", "lg") if name.casefold().startswith("log") else FUNCTIONS)
+        raise InputError(_("there is no function “{name}”: {mend}").format(name=short(name), mend=mend))
 
     def _name(self, name: str) -> str:
         self.names.add(name)
@@ -150,8 +153,8 @@ class _Spelling:
             message = _("“{name}” only looks like “{nearest}”: one has Cyrillic letters for Latin ones, so retype it.")
             return message.format(name=short(name), nearest=alike[0])
         alike += [key for key, each in self._known.items() if fold(name) in map(fold, each.symbol.split("|"))]
-        message = _("there is no given or step “{name}”: did you mean {nearest}?")
-        return message.format(name=short(name), nearest=alike[0] if alike else nearest(name, self._known))
+        mend = meant(alike[0] if alike else name, self._known)
+        return _("there is no given or step “{name}”: {mend}").format(name=short(name), mend=mend)
 
 
 def _check_arguments(bracket: _Bracket) -> None:

@@ -8,11 +8,13 @@ from typing import Any
 from relwork.errors import InputError
 from relwork.i18n import N_, _
 from relwork.problems import toml_files
-from relwork.problems.own.fields import Place
+from relwork.problems.own.fields import Place, one_line
 
 _MOST_NAMES = 300
+_NAME = re.compile(r"^(\s*(?:\[problem\.given\.)?)(\w+)(?=\s*[=\]])")
 _TEXT = re.compile(r'"(?:[^"\\]|\\.)*"|\'[^\']*\'')
 _OPEN_TEXT = N_('close the text with a straight quote " on the same line; put a text of several lines between """.')
+_OPEN_LIST = N_("close the list with ], and part its items with commas.")
 _BY_REASON = {  # tomllib's own words
     "Unescaped|Invalid hex|Escaped character": N_("remove the backslash: write ω or omega, and / in a path."),
     "Cannot (overwrite|declare|redefine|mutate)|Duplicate": N_(
@@ -20,6 +22,7 @@ _BY_REASON = {  # tomllib's own words
         "[[problem.step]], in double brackets."
     ),
     "Illegal character|invalid character|Unterminated|Expected \"'": _OPEN_TEXT,
+    "Never closed": _OPEN_LIST,
 }
 _BY_LINE = {  # what is left of the line when its quoted texts are taken out
     r"=\s*-?\d+,\d|\[.*\d,0\d": N_("write numbers with a decimal point: 0.02, not 0,02."),
@@ -27,7 +30,12 @@ _BY_LINE = {  # what is left of the line when its quoted texts are taken out
     r"=\s*(True|False|TRUE|FALSE|(?i:да|нет|yes|no))\s*($|[,}])": N_("write true or false, in small letters."),
     r"[=\[,]\s*-?([\d.]+\s*[·*×x]\s*10|10\s*\^|\.\d|\d+\.(?!\d))": N_("write a number as 0.5 or as 2.7e-4."),
     r"\[[^\]]*;": N_("part the items of a list with commas: [4, 12, 1]."),
-    r"(example|range)\s*=\s*[\d.]+\s*[^\s\d.,}]": N_("leave only the number here; a range is written [4, 12, 1]."),
+    r'[\d"\]]\s+\w+\s*=': N_("put a comma between the fields."),
+    r"^\s*\w+(\s+\w+|['′]+)+\s*=": N_("a name is one word of letters, digits and _, as in omega_1."),
+    r"=\s*\[[^\]]*\}\s*$": _OPEN_LIST,
+    r"range\s*=\s*\(|(example|range)\s*=\s*[\d.]+\s*[^\s\d.,}]": N_(
+        "leave only the number here; a range is written [4, 12, 1]."
+    ),
     r"=\s*(?!true|false)[^\s\d\"\[{-]|formula\s*=\s*[^\s\"]": N_('put the text or the formula in quotes: "…".'),
     r'"\s*(?![\w"]+\s*=)[^\s,}\]=]': N_("a straight quote ends the text: within it, use «…» or “…”."),
     r"[{}]": N_("keep all that is between { and } on one line, with a comma between the fields and none at the end."),
@@ -46,25 +54,27 @@ def read_toml(file: Path, place: Place) -> dict[str, Any]:
             except tomllib.TOMLDecodeError as error:
                 reason = str(error)
             found = re.search(r"line (\d+), column (\d+)", reason)
-            at = int(found[1]) - 1 if found else _unclosed(lines)
-            quoted = re.sub(r"^(\s*(?:\[problem\.given\.)?)(\w+)(?=\s*[=\]])", r'\1"\2"', lines[at])
-            if quoted == lines[at] or not found or lines[at][int(found[2]) - 1 :][:1].isascii():
+            at = int(found[1]) - 1 if found else _unclosed(lines) or len(lines) - 1
+            name = _NAME.match(lines[at])
+            if not name or name[2].isascii():
                 break
-            lines[at] = quoted
+            lines[at] = _NAME.sub(r'\1"\2"', lines[at])
     except InputError as error:
         raise place.error(str(error)) from None
-    if "Unclosed array" in reason and not lines[at].lstrip().startswith("{"):
-        at = _unclosed(lines[: at + 1])
-    text = toml_files.short(" ".join(lines[at].split()), 80)
+    column, opened = int(found[2]) if found else 0, _unclosed(lines[:at])
+    if "Unclosed array" in reason and opened is not None and not re.match(r'\s*[{"]', lines[at]):
+        at, column, reason = opened, 0, "Never closed"
+    start = max(min(column - 25, len(lines[at]) - 50), 0)
+    text = "…" * bool(start) + one_line(lines[at][start : start + 50]) + "…" * (len(lines[at]) > start + 50)
     place = _place(lines[: at + 1], place).then(_("line {number} ({text})").format(number=at + 1, text=text))
     raise place.error(_(_mend(lines[at], reason)))
 
 
-def _unclosed(lines: list[str]) -> int:
-    """The line that opened what the file never closes."""
+def _unclosed(lines: list[str]) -> int | None:
+    """The line that opened a text or a list which these lines never close."""
     marks = [at for at, line in enumerate(lines) if line.count('"""') % 2]
-    opened = [at for at, line in enumerate(lines) if line.count("[") > line.count("]")]
-    return marks[-1] if len(marks) % 2 else opened[-1] if opened else len(lines) - 1
+    opened = [at for at, line in enumerate(lines) if line.count("[") != line.count("]")]
+    return marks[-1] if len(marks) % 2 else opened[-1] if len(opened) % 2 else None
 
 
 def _mend(line: str, reason: str) -> str:
