@@ -5,27 +5,39 @@ const SOLUTION = ":is(.jp-OutputArea .jp-RenderedMarkdown, .rw-solution) > ol:ha
 const PICTURE = ".jp-RenderedImage img, .widget-vbox:has(> .widget-hbox:first-child + .widget-image)"; // with its sliders
 const MARGIN = 16;
 const SCREEN = 0.8; // the share of the window that one key press scrolls
+/** @type {Map<Element, Unfolding>} */
 const solutions = new Map();
+/** @type {{next: string, back: string, all: string}} The buttons' labels, which the page's template sets. */
+const labels = /** @type {any} */ (globalThis).words;
 
 class Unfolding {
+  shown = 0;
+  isDone = false;
+
+  /** @param {Element} list */
   constructor(list) {
     this.steps = [...list.children];
-    this.note = list.parentElement.querySelector(":scope > blockquote");
+    this.note = list.parentElement?.querySelector(":scope > blockquote");
     this.bar = Object.assign(document.createElement("div"), { className: "unfolding" });
-    this.next = this.button(words.next, () => this.shown + 1);
-    this.back = this.button(words.back, () => this.shown - 1);
-    this.all = this.button(words.all, () => this.steps.length);
+    this.next = this.button(labels.next, () => this.shown + 1);
+    this.back = this.button(labels.back, () => this.shown - 1);
+    this.all = this.button(labels.all, () => this.steps.length);
     this.count = this.bar.appendChild(document.createElement("span"));
-    list.parentElement.append(this.bar);
+    list.parentElement?.append(this.bar);
     this.show(0);
   }
 
+  /**
+   * @param {string} label
+   * @param {() => number} target
+   */
   button(label, target) {
     const button = Object.assign(document.createElement("button"), { textContent: label });
     button.onclick = () => this.go(target());
     return this.bar.appendChild(button);
   }
 
+  /** @param {number} shown */
   show(shown) {
     this.shown = shown;
     this.isDone = this.next.disabled = this.all.disabled = shown === this.steps.length;
@@ -35,6 +47,7 @@ class Unfolding {
     this.count.textContent = `${shown} / ${this.steps.length}`;
   }
 
+  /** @param {number} shown */
   go(shown) {
     this.show(shown);
     this.bar.scrollIntoView({ block: "nearest" });
@@ -47,9 +60,10 @@ class Unfolding {
   }
 }
 
+/** @param {number} distance */
 function scrollPage(distance) {
   const cells = document.getElementById("rendered_cells");
-  (cells.scrollHeight > cells.clientHeight ? cells : window).scrollBy(0, distance);
+  (cells && cells.scrollHeight > cells.clientHeight ? cells : window).scrollBy(0, distance);
 }
 
 // The next step of a solution in view; else the next screen, stopping at a folded solution or to show a picture whole.
@@ -72,12 +86,13 @@ function backward() {
   else scrollPage(-SCREEN * innerHeight);
 }
 
+/** @param {KeyboardEvent} event */
 function onKey(event) {
   // A clicker sends Page Down and Page Up. The arrows stay with a slider or a field that has the focus.
-  const arrows = event.target.closest?.("input, select, textarea, .noUi-handle")
-    ? {}
-    : { ArrowRight: forward, ArrowLeft: backward };
-  const action = { PageDown: forward, PageUp: backward, ...arrows }[event.key];
+  const isHeld = /** @type {Element} */ (event.target).closest?.("input, select, textarea, .noUi-handle");
+  /** @type {Record<string, () => void>} */
+  const actions = { PageDown: forward, PageUp: backward, ...(!isHeld && { ArrowRight: forward, ArrowLeft: backward }) };
+  const action = actions[event.key];
   if (action && !event.altKey && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
     event.stopPropagation();
