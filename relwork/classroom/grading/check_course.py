@@ -33,7 +33,7 @@ def what_is_used(course: Course, problems: Sequence[Problem], roster: Path | Non
         _("Problems"): ", ".join(problem.id for problem in problems),
         _("Tables of variants"): "; ".join(f"{folder} ({', '.join(names)})" for folder, names in folders.items()),
         _("Settings"): f"{course.file or _('no course.toml')} ({settings})",
-        _("Roster"): str(roster or ""),
+        _("Roster"): roster.name if roster else "",
         _("The same answers in every variant"): ", ".join(_unvaried(course, problems)),
     }
     return {title: text for title, text in used.items() if text}

@@ -1,12 +1,12 @@
 """Whose answers each submission holds. Two people are never made one on a guess, and every guess is noted."""
 
 from collections import defaultdict
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from relwork.classroom.grading.match_names import Words, are_alike, group_key, name_key
 from relwork.classroom.grading.register import Register
 from relwork.classroom.grading.sign_uploads import origin, sign
-from relwork.classroom.grading.submission import Evidence, Notice, Submission
+from relwork.classroom.grading.submission import Evidence, Notice, Submission, some
 from relwork.classroom.grading.tell_apart import Claim, Score, submissions_of, tell_apart
 from relwork.classroom.roster import Enrolment
 from relwork.i18n import _
@@ -56,7 +56,21 @@ def by_owner(
     said = {claim.first: text for claim, text in remarks.items() if text}
     once = {text.removeprefix(first.file): Notice(first.file, text) for first, text in reversed(said.items())}
     notices += reversed(once.values())
+    notices += _shared_emails(owned)
     return owned
+
+
+def _shared_emails(owned: dict[Enrolment, list[Submission]]) -> Iterator[Notice]:
+    """One may have lent an account to another, or have written the name in two ways."""
+    users: dict[str, dict[Enrolment, str]] = defaultdict(dict)
+    for person, own in owned.items():
+        for each in (each for each in own if each.email):
+            users[each.email.casefold()][person] = each.file
+    for email, files in users.items():
+        if len(files) > 1:
+            message = _("{file}: {email} is given under several names, which are graded apart: {students}.")
+            file, students = max(files.values()), some(person.student for person in files)
+            yield Notice(file, message.format(file=file, email=email, students=students))
 
 
 def _on_the_roster(claims: list[Claim], register: Register, remarks: dict[Claim, str]) -> tuple[Claims, list[Claim]]:
@@ -65,10 +79,11 @@ def _on_the_roster(claims: list[Claim], register: Register, remarks: dict[Claim,
     doubtful, unknown = [], []
     for claim in claims:
         mailed = register.mailed(claim.first.email)
+        found = register.numbered(claim.name) if claim.name == claim.first.id else []
         if mailed and (claim.name == claim.first.email or are_alike(claim.name, mailed.student)):
             claim.evidence = Evidence.ACCOUNT
             enrolled[mailed].append(claim)
-        elif not mailed and len(found := _narrowed(claim, register.exactly(claim.name, claim.group))) == 1:
+        elif not mailed and len(found := _narrowed(claim, found or register.exactly(claim.name, claim.group))) == 1:
             enrolled[found[0]].append(claim)
         else:
             doubtful.append(claim)

@@ -92,7 +92,16 @@ def _add_scores(
 ) -> None:
     """A problem's cell is the redder, the more of its points are lost."""
     headings, last = score_headings(grades), len(grades.problems) + 2
-    widths = [34, 12, 10, *[9] * len(grades.problems), 10, 11, 10, 14]
+    widths = [
+        34,
+        12,
+        10,
+        *[9] * len(grades.problems),
+        10,
+        11,
+        10,
+        3 + max(map(len, [*grades.course.marks, _("Mark")])) * 1.1,
+    ]
     sheet = _add_sheet(book, title, [*zip(headings, widths, strict=False), *more], rows)
     points = {"num_format": "0.00", "align": "left", "valign": "top"}
     sheet.set_column(3, last, 9, book.add_format(points))

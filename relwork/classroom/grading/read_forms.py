@@ -126,8 +126,9 @@ class _Form:
         direction = -1 if any(steps) and max(steps) <= 0 else 1  # some exports have the newest first
         form = tuple(self.header[at] for at in self.questions)
         for index, (line, cells) in enumerate(self.rows):
-            entries = [Entry(*asked, unguard(cells[at]), self.header_line) for at, asked in self.questions.items()]
-            if not any(entry.answer for entry in entries) or TOTAL.fullmatch(next(filter(None, cells))):
+            answered = ((asked, cells[at]) for at, asked in self.questions.items() if cells[at])
+            entries = [Entry(*asked, unguard(text), self.header_line) for asked, text in answered]
+            if not entries or TOTAL.fullmatch(next(filter(None, cells))):
                 unused.append((line, cells))
                 continue
             each = people.signed(self.upload, line, self._fields(index), self.notices)

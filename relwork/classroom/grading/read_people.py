@@ -60,7 +60,7 @@ def signed(upload: Upload, line: int, fields: Mapping[str, str], notices: list[N
     submission.student = submission.student or submission.email
     submission.id = id if re.search("[1-9]", id) else ""
     submission.variant, submission.own_variant = variant_number(variant), variant_number(cell(row, "own_variant"))
-    if variant and submission.variant is None:
+    if variant.strip("-–—") and submission.variant is None:
         message = _("the variant “{text}” is not a number from 1 up: mend it.").format(text=variant[:60])
         notices.append(submission.fault(line, message))
     return submission

@@ -13,7 +13,7 @@ from relwork.classroom.grading.time_stamps import read_time
 from relwork.classroom.roster import NAME_COLUMNS, PERSON_COLUMNS
 from relwork.i18n import _
 from relwork.study.columns import COLUMNS, RECORD_COLUMNS, problem_id, unguard
-from relwork.tables import HEADER_WITHIN, Grid, find_columns
+from relwork.tables import HEADER_WITHIN, Grid, find_columns, fold
 from relwork.tables.rows import NO
 from relwork.tables.whole import remark_on_columns, remark_on_rows
 
@@ -61,7 +61,8 @@ def _places(grid: Grid, width: int) -> dict[str, int]:
     """Where each column stands. Decimal commas left without quotes between commas make a column of fractions."""
     (_line, header), *body = grid.rows
     columns = people.columns_of(header, body)
-    record = {name: header.index(name) for name in RECORD_COLUMNS if name in header}
+    folded = list(map(fold, header))
+    record = {name: folded.index(fold(name)) for name in RECORD_COLUMNS if fold(name) in folded}
     found, unused = people.choose(grid, columns, _MEANINGS, record.values())
     if "id" in found and len(set(columns[found["id"]].cells)) == len(body) > 1 and header[found["id"]].lower() == "id":
         del found["id"]  # it numbers the rows
@@ -125,16 +126,25 @@ def _is_another(above: dict[str, str], filled: dict[str, str], current: Submissi
 
 
 def _history(time: str, attempts: str, opened: str, after: str) -> History:
-    count = int(attempts) if attempts.isdecimal() and len(attempts) < 10 else 0
-    return History(read_time(time), count, read_time(opened), bool(after) and after.casefold() not in NO)
+    count, is_after = _counts(attempts, after)
+    return History(read_time(time), count, read_time(opened) if opened else None, is_after)
+
+
+@lru_cache(maxsize=256)
+def _counts(attempts: str, after: str) -> tuple[int, bool]:
+    """A spreadsheet may have made 2 into 2,00, and 0 into FALSE."""
+    attempts, after = (re.sub(r"[.,]0+$", "", text.casefold()) for text in (attempts, after))
+    return int(attempts) if attempts.isdecimal() and len(attempts) < 10 else 0, bool(after) and after not in NO
 
 
 def _with_names(found: list[Submission], notices: list[Notice]) -> list[Submission]:
     """Answers given before the student signed in have that name. Other nameless rows are somebody else's."""
-    if len(names := {(each.student, each.group) for each in found if each.student and not each.line}) == 1:
-        for each in (each for each in found if not each.line):
-            ((each.student, each.group),) = names
-    if any(each.student for each in found):
-        for each in (each for each in found if not each.student):
+    if not (named := [each for each in found if each.student]):
+        return found
+    variants, is_alone = {None, *(each.variant for each in named)}, len({(e.student, e.group) for e in named}) == 1
+    for each in (each for each in found if not each.student):
+        if is_alone and each.line == named[0].line and each.variant in variants:
+            each.student, each.group = named[0].student, named[0].group
+        else:
             people.name_by_row(each, each.line or each.entries[0].line, notices)
     return found

@@ -1,4 +1,4 @@
-"""A roster, searched by e-mail and by name."""
+"""A roster, searched by e-mail, by id and by name."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,10 +12,12 @@ class Register:
         self.roster = roster
         self.groups = {group_key(group): group for each in roster for group in groups_of(each)}
         self._by_email: dict[str, list[Enrolment]] = defaultdict(list)
+        self._by_id: dict[str, list[Enrolment]] = defaultdict(list)
         self._by_name: dict[Words, list[Enrolment]] = defaultdict(list)
         self._by_surname: dict[str, list[Enrolment]] = defaultdict(list)
         for each in roster:
             self._by_email[each.email.casefold()].append(each)
+            self._by_id[each.id.lstrip("0")].append(each)
             self._by_name[name_key(each.student)].append(each)
             for surname in {reading[0] for reading in readings(each.student)}:
                 self._by_surname[surname].append(each)
@@ -24,6 +26,10 @@ class Register:
         """The one student with this address. One that several share tells nothing."""
         found = self._by_email.get(email.casefold(), []) if "@" in email else []
         return found[0] if len(found) == 1 else None
+
+    def numbered(self, id: str) -> list[Enrolment]:
+        """Those with this id, whether or not a spreadsheet has kept its zeros."""
+        return self._by_id.get(id.lstrip("0"), []) if id else []
 
     def exactly(self, name: str, group: str = "") -> list[Enrolment]:
         """Those with this name in this group."""

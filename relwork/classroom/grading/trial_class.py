@@ -1,15 +1,19 @@
 """A made-up class, for trying the grading before any real work has come in."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import datetime, timedelta
+from itertools import groupby
+from operator import itemgetter
 from pathlib import Path
 from random import Random
+from typing import Any
 
 from relwork import notation
 from relwork.i18n import _
 from relwork.problems.course import Course
 from relwork.problems.task import Task
-from relwork.study.columns import COLUMNS
+from relwork.study.columns import COLUMNS, RECORD_COLUMNS
 
 
 def simulate_class(
@@ -17,7 +21,8 @@ def simulate_class(
 ) -> tuple[Path, Path]:
     """Write a folder of answer sheets and a roster, and give both paths.
 
-    The students differ in skill and make the typical mistakes. Some send nothing, and one forgets to sign the sheet.
+    The students differ in skill and make the typical mistakes. Some open a solution first, some send nothing, and
+    one forgets to sign the sheet.
     """
     random, course, sheets = Random(seed), Course(), Path(folder, "submissions")
     sheets.mkdir(parents=True)
@@ -33,7 +38,7 @@ def simulate_class(
             for key, text in _attempt(course.task(problem, variant), skill, random).items()
         ]
         if number % 17:
-            _write(sheets / f"{name}.csv", COLUMNS, rows)
+            _write(sheets / f"{name}.csv", [*COLUMNS, *RECORD_COLUMNS], _with_record(rows, skill, Random(number)))
     _write(Path(folder, "roster.csv"), ["student", "group", "variant", "email"], roster)
     return sheets, Path(folder, "roster.csv")
 
@@ -50,6 +55,15 @@ def _attempt(task: Task, skill: float, random: Random) -> dict[str, str]:
             values = task.rework(slip=task.slip_forms[int(random.random() ** 2 * len(task.slip_forms))])
     quantities = task.quantities
     return {key: notation.number(v, digits, probability=quantities[key].is_probability) for key, v in values.items()}
+
+
+def _with_record(rows: list[list[Any]], skill: float, random: Random) -> Iterator[list[object]]:
+    time = datetime(2026, 10, 5, 17) + timedelta(days=random.randrange(7))
+    for _problem, own in groupby(rows, itemgetter(3)):
+        opened = time.isoformat() if random.random() < 0.2 * (1 - skill) else ""
+        for row in own:
+            time += timedelta(seconds=random.randrange(60, 400))
+            yield [*row, time.isoformat(), 1 + (random.random() > skill), opened, "1" * bool(opened), row[2]]
 
 
 def _write(path: Path, header: Iterable[str], rows: Iterable[Sequence[object]]) -> None:

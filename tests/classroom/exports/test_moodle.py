@@ -119,7 +119,8 @@ def test_the_spellings_that_the_question_recommends_pass_in_any_interface_but_a_
 
 @given(st.text("}{~#\\<>&%=:;\"' ajЖ", min_size=1) | st.just("&amp; &#125; {1:NUMERICAL:=5}"))
 def test_any_sentence_reaches_the_student_whole_and_as_text(sentence):
-    problem = replace(contents.problem("3.1"), mistakes={"line_length": sentence})
+    problem = contents.problem("3.1")
+    problem = replace(problem, mistakes={**problem.mistakes, "line_length": sentence})
     field = fields(Task(problem, COURSE.task("3.1", 7).data, 7))["omega"]
     assert len(field) == len(fields(COURSE.task("3.1", 7))["omega"])
     assert marked(field, "0.051") == (0, sentence)

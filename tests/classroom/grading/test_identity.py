@@ -41,6 +41,18 @@ def test_one_email_under_two_names_is_two_people_and_two_emails_under_one_name_t
     lines = [[*each, 1, *(BAD if at else GOOD)] for at, each in enumerate(who)]
     desk.grade(files={"form.csv": table(lines, ["ФИО", "Почта", "Вариант", *QUESTIONS])})
     assert desk.scores == [("Студент 01", 1), ("Студент 01 (b@example.org)", 0), ("Студент 02", 0)]
+    assert "a@example.org is given under several names" in desk.said
+
+
+def test_a_form_that_asks_only_for_the_id(desk):
+    form = table([[122, 1, *GOOD], [123, 1, *BAD]], ["Номер зачётки", "Вариант", *QUESTIONS])
+    desk.grade(files={"form.csv": form}, roster="student,id\nСтудент 01,00122\nСтудент 02,00123")
+    assert (desk.scores, desk.notices) == ([("Студент 01", 1), ("Студент 02", 0)], [])
+
+
+def test_nameless_rows_above_several_students_are_none_of_theirs(desk):
+    desk.grade(files={"all.csv": table(rows("") + rows(omega="0,264") + rows("Студент 02"))})
+    assert desk.scores == [("all.csv, row 2", 1), ("Студент 01", 0.33), ("Студент 02", 1)]
 
 
 @pytest.mark.parametrize("sender", ["Участник", "Participant", "Deelnemer", "Студент 01"])
