@@ -82,8 +82,8 @@ _CONDITIONAL = {
     variant=columns(TABLE, p=["P_line", "P_breaker", "P_transformer"], n="chains"),
     diagram=lambda data: pictures.reserves_diagram(len(data["p"]), int(data["n"])),
     meaning=N_(
-        "The same six elements fail less than half as often when each is reserved on its own: the gain comes from the "
-        "cross-connections alone."
+        "Of the same six elements, a scheme fails less than half as often when each is reserved on its own: the gain "
+        "comes from the cross-connections alone."
     ),
     mistakes=MISTAKES,
 )
