@@ -84,9 +84,10 @@ def _note(form: Form, key: str) -> str:
     reading = ""
     if mark.answer:
         value = form.task.quantities[key].text(mark.answer.value, 8)
-        reading = (
+        read = (
             f"{form.sums[key].strip('= ')} = {value}" if key in form.sums else _("read as {value}").format(value=value)
         )
+        reading = f"({read})"
     said = feedback.lead().removeprefix(_lead(form)).strip() if key == feedback.first_slip else feedback.comment(key)
     verdict = f'<b class="rw-{mark.verdict}">{sign} {_(word)}</b> <span class="rw-quiet">{escape(reading)}</span>'
     return f"<span>{verdict}</span>" + (said and f"<div>{escape(said)}</div>")

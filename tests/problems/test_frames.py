@@ -65,3 +65,12 @@ def test_an_outage_table_and_load_points_as_frames():
     sections = [Section("L1", "S", "A", 0.1, 10, "breaker"), Section("L2", "A", "B", 0.3, 2, "fuse")]
     points = Feeder(sections, [Load("A", 1, 1), Load("B", 1, 1)]).indices().to_frame()
     assert points.loc["B"].to_dict() == pytest.approx({"omega": 0.4, "hours": 1.6, "mean_h": 4, "longest_h": 10})
+
+
+@pytest.mark.parametrize("chapter", contents.chapter_numbers())
+def test_every_column_of_a_variant_table_is_headed_by_its_symbol(chapter):
+    assert all(relwork.variant_table(chapter).attrs["titles"].values())
+
+
+def test_every_worked_example_ends_with_what_it_means():
+    assert [id for chapter in contents.chapters() for id in chapter.problems if not relwork.solve(id).meaning] == []

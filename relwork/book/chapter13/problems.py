@@ -16,7 +16,7 @@ from relwork.models.flow import HOURS_PER_YEAR
 from relwork.notation import number
 from relwork.problems.problem import Chapter, Rows
 from relwork.problems.quantity import Quantity
-from relwork.problems.units import HOURS, HOURS_A_YEAR, ITEMS, MW, MWH, PER_YEAR, PERCENT, PROBABILITY
+from relwork.problems.units import HOURS, HOURS_A_YEAR, ITEMS, MW, MWH, NUMBER, PER_YEAR, PERCENT, PROBABILITY
 from relwork.problems.variants import Range, Table
 from relwork.problems.working import Data, Working
 from relwork.tables import Row
@@ -56,6 +56,7 @@ TABLE = Table(
         and 2.5 <= row["load1_MW"] / row["unit_MW"] <= 3
     ),
     check=_check_table,
+    headings={"load_in_small_units": ("13.2", Quantity("L/C|L/N", N_("Load"), NUMBER))},
 )
 CHAPTER = Chapter(13, N_("Generation adequacy"), [TABLE])
 
