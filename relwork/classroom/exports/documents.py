@@ -14,8 +14,8 @@ from collections.abc import Iterable
 from pathlib import Path
 
 from relwork.classroom.exports.paper import FORMULA
-from relwork.errors import require_extra
-from relwork.i18n import language
+from relwork.errors import InputError, require_extra
+from relwork.i18n import _, language
 
 _FOLDER = Path(__file__).parent
 _DOCUMENT, _LINKS, _TYPES = "word/document.xml", "word/_rels/document.xml.rels", "[Content_Types].xml"
@@ -91,6 +91,9 @@ def as_docx(sections: Iterable[str]) -> bytes:
 
 
 def _word_parts(section: str) -> Parts:
+    if svg := re.search(r'<img src="data:image/svg[^"]*" alt="([^"]*)"', section):
+        message = _("The picture of “{title}” is an SVG, which DOCX cannot take: save it as PNG, or export HTML.")
+        raise InputError(message.format(title=html.unescape(svg[1])))
     with tempfile.TemporaryDirectory() as folder:
         _pandoc(section, "docx", output=(path := Path(folder, "section.docx")))
         with zipfile.ZipFile(path) as archive:

@@ -50,9 +50,9 @@ def chapter_cells(chapter: OwnChapter, to_top: str = "") -> list[Cell]:
     homework = _("Choose your variant and a problem. Type an answer and press Enter: it is checked and saved at once.")
     practice = _("The same problems with new numbers. Answers here are neither saved nor scored.")
     sources += [
-        ("markdown", f"## {_('Homework')}\n\n{homework}"),
+        ("markdown", f"{_('## Homework')}\n\n{homework}"),
         ("code", f"homework({chapter.number})"),
-        ("markdown", f"### {_('Practice')}\n\n{practice}"),
+        ("markdown", f"{_('### Practice')}\n\n{practice}"),
         ("code", f"practice({chapter.number})"),
     ]
     return [_cell(f"cell-{at}", kind, source) for at, (kind, source) in enumerate(sources)]

@@ -44,10 +44,9 @@ class PictureFile(Picture):
 
     @cached_property
     def png(self) -> bytes:
+        """Of any kind but SVG; upright, and no larger than print needs."""
         from PIL import Image, ImageOps
 
-        if self.kind == "svg+xml":
-            raise self.place.error(_("a Word document cannot hold an SVG: save the picture as PNG, or export HTML."))
         try:
             image = ImageOps.exif_transpose(Image.open(io.BytesIO(self.content))).convert("RGBA")
         except (OSError, ValueError, SyntaxError, Image.DecompressionBombError):

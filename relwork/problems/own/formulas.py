@@ -134,7 +134,8 @@ class _Spelling:
     def _function(self, name: str) -> str:
         if found := next((each for each in FUNCTIONS if each.casefold() == name.casefold()), None):
             return found
-        mend = meant(name, ("ln", "lg") if name.casefold().startswith("log") else FUNCTIONS)
+        is_log = name.casefold().startswith("log")  # which may mean either
+        mend = _("choose from {names}.").format(names="ln, lg") if is_log else meant(name, FUNCTIONS)
         raise InputError(_("there is no function “{name}”: {mend}").format(name=short(name), mend=mend))
 
     def _name(self, name: str) -> str:
