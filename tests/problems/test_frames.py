@@ -73,4 +73,5 @@ def test_every_column_of_a_variant_table_is_headed_by_its_symbol(chapter):
 
 
 def test_every_worked_example_ends_with_what_it_means():
-    assert [id for chapter in contents.chapters() for id in chapter.problems if not relwork.solve(id).meaning] == []
+    silent = [id for chapter in contents.chapters() for id in chapter.problems if not relwork.solve(id).meaning]
+    assert silent == ["6.2", "6.3"]  # homework alone: 6.4 and 6.5 are their examples
