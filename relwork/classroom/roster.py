@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from relwork.errors import InputError
@@ -12,7 +12,7 @@ from relwork.problems.variants import VARIANT_HEADINGS, variant_number
 from relwork.study.columns import unguard
 from relwork.tables import Grid, Layout, Row, Source, collected_remarks, find_columns, read_grids, remark
 from relwork.tables.grids import name_of
-from relwork.tables.remarks import quoted
+from relwork.tables.remarks import listed, quoted
 from relwork.tables.rows import find_header
 from relwork.tables.whole import TOTAL, account, remark_on_rows, remark_on_sheets
 
@@ -25,11 +25,12 @@ PERSON_COLUMNS: dict[str, Sequence[str]] = {
         *("name1", "name2", "имя1", "имя2"),  # a question's column in Microsoft Forms, beside its own "Name"
     ],
     "last_name": ["фамилия", "surname", "family name"],
-    "first_name": ["имя", "given name", "forename"],
+    "first_name": ["имя", "имя отчество", "given name", "forename", "other names", "инициалы", "ініціали", "initials"],
     "middle_name": ["отчество", "отчество или второе имя", "patronymic"],
     "group": [
         *("группа", "группы", "учебная группа", "номер группы", "№ группы", "шифр группы", "код группы"),
         *("название группы", "наименование группы", "groups", "group number", "group name", "group code"),
+        *("class", "gruppa"),
     ],
     "variant": VARIANT_HEADINGS,
     "email": [
@@ -51,22 +52,27 @@ _LAYOUT = Layout(
     },
 )
 _CODE = re.compile(r"(?i)\d{0,2}[^\W\d]{1,7}(-[^\W\d]{1,3})*-\d[\w/.()-]*")  # such as ЭС-31
+_PLAIN_CODE = re.compile(r"[A-ZА-ЯІЄ]+ ?\d\S*|\d[\d/.-]{2,}")  # such as ЭС31 or 3431
 _GROUP = r"(?:групп[аы]|груп[аи]|гр\.|group|топ|тобы|тобының)"
 _GROUP_TITLE = re.compile(
     rf"(?i)(?<!\w){_GROUP}[\s:№#–—-]*(?P<after>(?:[^\W\d]{{1,7}} )?[^\s,;]*\d[^\s,;]*|\w+$)"
     rf"|(?P<before>[^\s,;]*\d[^\s,;]*) {_GROUP}(?!\w)"
 )
 _OFFICE = re.compile(
-    r"(?i)(старост[аы]|декан|деканат|зам|заместитель|зав|заведующ\w+|завідувач|директор|начальник|проректор|куратор|тьютор"
+    r"(?i)(?:\d-?я? (?=п[оі]дгруп)|топ )?(старост\w+|декан|деканат|зам"
+    r"|заместитель|зав|заведующ\w+|завідувач|директор|начальник|проректор|куратор|тьютор"
     r"|эдвайзер|преподаватель|ведущий|лектор|экзаменатор|викладач|оқытушы|кафедра|методист|секретарь|секретар|специалист"
     r"|руководитель|ответственн\w+|исполнитель|исп|составил\w*|проверил\w*|утверждаю|согласовано|подпись|підпис|қолы|дата"
     r"|м\.п|и\.о|примечание|подгруппа|підгрупа|количество|отчислен\w*|бюджет|контракт"
+    r"|инспектор|(не)?удовлетворительно|отлично|хорошо|зачтено|не (явил|зачт|аттест|допущ)\w+|число студентов"
+    r"|профессор|доцент|ассистент|средний балл"
     r"|signature|signed|date|lecturer|instructor|teacher|tutor|head of|approved|prepared|dean(?= of|\W*$|:))(?!\w)"
 )
 _NO_GROUP = re.compile(
     r"(?i)((лист|аркуш|парақ|sheet|page|table|таблица|список|list|roster|students|студенты|семестр|semester|курс|year"
-    r"|лаб\w*|lab|неделя|week|осень|весна|autumn|fall|spring|(19|20)\d\d|\d\d?)(?![^\W\d])[\W_]*)+"
+    r"|лаб\w*|lab|неделя|week|осень|весна|autumn|fall|spring|(19|20)\d\d(?!\d)|\d\d?(?!\d))(?![^\W\d])[\W_]*)+"
 )
+_DITTO = re.compile(r'(?i)[-–— ]*(//|["«»“”〃]+|то же|ditto)[-–— ]*')
 _NOT_THE_CLASS = re.compile(r"(?i)отчисл|відрах|архив|архів|преподав|виклад|expelled|archive|teacher|staff")
 
 
@@ -112,6 +118,9 @@ def read_roster(path: Source) -> list[Enrolment]:
         find_header(name, grids, PERSON_COLUMNS, ())
         raise InputError(_("{file} lists no students: put their names under the heading “student”.").format(file=name))
     remark_on_sheets(grids, [sheet.title for sheet in sheets])
+    if len(sheets) > 1 and any(_NO_GROUP.fullmatch(sheet.title) for sheet in sheets):
+        message = _("{file}: the students of the worksheets {titles} are taken as one class.")
+        remark(message.format(file=name, titles=listed(quoted(sheet.title) for sheet in sheets)))
     students: dict[Enrolment, None] = {}
     for sheet in sheets:
         for sentence in sheet.remarks:
@@ -154,23 +163,49 @@ def _read_sheet(views: list[Grid]) -> Iterator[_Sheet]:
     starts = [at for at, (_line, cells) in enumerate(grid.rows) if cells == header or _is_header(cells)]
     starts = [at for at in starts if at == index or at + 1 not in starts]
     groups = _group_rows(grid, starts[0], fullest.get("group"))
-    students, skipped = [], []
+    students, skipped, first_rows = [], [], dict[Enrolment, int]()
     with collected_remarks() as said:
         for start, end in pairwise([*starts, len(grid.rows)]):
             found = find_columns(grid.rows[start][1], PERSON_COLUMNS)
-            body = [row for row in grid.rows[start + 1 : end] if row[0] not in groups]
-            others = {line: cells for line, cells in body if not _is_a_person(cells, found)}
-            skipped += [(line, cells) for line, cells in others.items() if not _is_a_blank(cells, found)]
+            body = {line: cells for line, cells in grid.rows[start + 1 : end] if line not in groups}
+            is_numbered = 0 not in found.values() and sum(map(_is_numbered, body.values())) > 1
+            people = {line: cells for line, cells in body.items() if _is_a_person(cells, found, is_numbered)}
+            skipped += [row for row in body.items() if row[0] not in people and not _is_a_blank(row[1], found)]
             above = [row for row in grid.rows[:start] if row[0] not in groups] if start == starts[0] else []
-            block = grid._replace(rows=[*above, grid.rows[start], *(row for row in body if row[0] not in others)])
-            for row in account(block, len(above), _LAYOUT):
+            rows = account(grid._replace(rows=[*above, grid.rows[start], *people.items()]), len(above), _LAYOUT)
+            for row, group in zip(rows, _groups_in_column(rows), strict=True):
                 if not full_name(row) and not cell(row, "email"):  # such as a variant that has not been given out
                     skipped.append((row.line, list(row.cells.values())))
                     continue
-                heading = max((line for line in groups if line < row.line), default=None)
-                students.append(_enrolment(row, "" if heading is None else groups[heading]))
+                heading = max((line for line in groups if line < row.line), default=-1)
+                students.append(student := _enrolment(row, group or groups.get(heading, "")))
+                first = first_rows.setdefault(student, row.line)
+                if _particulars(people.get(first, people[row.line]), found) != _particulars(people[row.line], found):
+                    message = _("{student} is in row {other} too: remove one row, or give each an e-mail or an id.")
+                    raise row.error(message.format(student=quoted(student.student), other=first))
         remark_on_rows(grid.name, skipped)
     yield _Sheet(grid.sheet, students, len(fullest), said)
+
+
+def _particulars(cells: list[str], found: dict[str, int]) -> list[str]:
+    """What may tell namesakes apart in the unused columns: not a row's number, nor the time of a form's reply."""
+    unused = (text for at, text in enumerate(cells) if at not in found.values() and at >= _is_numbered(cells))
+    return [text for text in unused if text and not re.search(r"\d:\d\d", text)]
+
+
+def _groups_in_column(rows: list[Row]) -> list[str]:
+    """A ditto mark repeats the group above. So does an empty cell where merged cells were saved as CSV."""
+    typed = [cell(row, "group") for row in rows]
+    named = [text for text in typed if text]
+    were_merged = len(set(named)) == len(named) > 1 and typed[0] and not any(map(all, pairwise([*typed, "end"])))
+    if were_merged:
+        remark(_("{file}: an empty cell of the group is taken to repeat the one above.").format(file=rows[0].file))
+    typed = ["//" if were_merged and not text else text for text in typed]
+    return list(accumulate(typed, lambda above, own: above if _DITTO.fullmatch(own) else own))
+
+
+def _is_numbered(cells: list[str]) -> bool:
+    return cells[0].rstrip(".)").isdecimal()
 
 
 def _is_header(cells: list[str]) -> bool:
@@ -193,9 +228,10 @@ def _group_rows(grid: Grid, header_at: int, group_at: int | None) -> dict[int, s
         )
         if at == header_at or not is_title or (at > header_at and (_OFFICE.match(text) or TOTAL.fullmatch(text))):
             continue
-        is_code = (_CODE.fullmatch(text) and not codes_are_names) or (
-            at > header_at and cells.index(filled[0]) == group_at
-        )
+        following = "".join(cells[0] for _line, cells in grid.rows[at + 1 : at + 2]).rstrip(".)")
+        heads_a_list = following == "1" or (following.isdecimal() and not text.isdecimal())
+        is_set_apart = cells.index(filled[0]) == group_at or (heads_a_list and _PLAIN_CODE.fullmatch(text))
+        is_code = (_CODE.fullmatch(text) and not codes_are_names) or (at > header_at and is_set_apart)
         if group := _titled_group(text) or (text if is_code else ""):
             groups[line] = group
     return groups
@@ -205,19 +241,25 @@ def _titled_group(text: str) -> str:
     """The one group in "Список группы ЭС-31" or "ЭС-31 тобы"."""
     found = _GROUP_TITLE.search(text)
     group = (found["after"] or found["before"]).strip('«»"“”.') if found else ""
-    has_several = len(re.findall(r"[^\W\d]-\d", text)) > 1
+    has_several = len(re.findall(r"[^\W\d]-\d[^\s,;]*", text)) > 1 or re.search(r"(?i)групп\w* \d курс", text)
     return "" if has_several or (group.islower() and not re.search(r"\d", group)) else group
 
 
-def _is_a_person(cells: list[str], found: dict[str, int]) -> bool:
-    """Not a signature, a total or a note. A student may be called Декан, but then has a number or an address."""
+def _is_a_person(cells: list[str], found: dict[str, int], in_numbered_list: bool) -> bool:
+    """Not a signature, a total or a note. A student may be called Декан, but then has a number, a group or an id."""
     own = {name: "".join(cells[at : at + 1]) for name, at in found.items()}
     first, name = next(filter(None, cells)), " ".join(filter(None, (own.get(each) for each in NAME_COLUMNS)))
     if _is_a_blank(cells, found) or TOTAL.fullmatch(first) or TOTAL.fullmatch(name):
         return False
     if first.rstrip(".)").isdecimal() or "@" in own.get("email", "") or own.get("variant", "").isdecimal():
         return True
-    return not (_OFFICE.match(first) or _OFFICE.match(name) or re.search(r"___|:$|^[*(/«]", name) or "___" in first)
+    is_like_a_name = " " in name and not any(word[0].islower() for word in name.split()[:2])
+    if re.search(r"___|:$|^[*(/«]", name) or "___" in first:
+        return False
+    if is_like_a_name and (_CODE.fullmatch(own.get("group", "")) or own.get("id", "").isdecimal()):
+        return True
+    is_an_aside = in_numbered_list and first == name == "".join(cells) and not is_like_a_name
+    return not (_OFFICE.match(first) or _OFFICE.match(name) or is_an_aside)
 
 
 def _is_a_blank(cells: list[str], found: dict[str, int]) -> bool:
@@ -246,7 +288,6 @@ def _enrolment(row: Row, group: str) -> Enrolment:
     variant = variant_number(typed) if typed else None
     if typed and not variant:
         raise row.error(_("the variant “{text}” is not a number from 1 up: mend it.").format(text=typed))
-    email = cell(row, "email")
-    return Enrolment(
-        full_name(row) or email, cell(row, "group") or group, variant, email, cell(row, "id").removesuffix(".0")
-    )
+    email = cell(row, "email") if re.search("[@.]", cell(row, "email")) else ""  # not "нет" or "anonymous"
+    name = re.sub(r"^\d{1,3}[.)] ?(?=[^\W\d])", "", full_name(row))
+    return Enrolment(name or cell(row, "email"), group, variant, email, cell(row, "id").removesuffix(".0"))

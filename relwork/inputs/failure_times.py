@@ -2,13 +2,14 @@
 
 import re
 from dataclasses import replace
+from functools import lru_cache
 
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.thousands import require_one_decimal_mark
 from relwork.models.lifetime import Sample
 from relwork.numerals import read_number
-from relwork.tables import Column, Grid, Layout, Row, Source, read_grids, remark
+from relwork.tables import Column, Grid, Layout, Row, Source, find_columns, read_grids, remark
 from relwork.tables.grids import name_of
 from relwork.tables.remarks import quoted
 from relwork.tables.rows import NO, YES, headers_in
@@ -17,7 +18,20 @@ from relwork.tables.whole import account, remark_on_sheets
 MAX_ITEMS = 1_000_000
 COLUMNS = {
     "time": [
-        *("t", "times", "time_h", "hours", "years", "life", "lifetime", "age", "duration", "time to failure", "ttf"),
+        *(
+            "t",
+            "t_i",
+            "times",
+            "time_h",
+            "hours",
+            "years",
+            "life",
+            "lifetime",
+            "age",
+            "duration",
+            "time to failure",
+            "ttf",
+        ),
         *("failure time", "operating time", "operating hours", "running time", "time in service", "service life"),
         *("время", "наработка", "наработка до отказа", "наработка на отказ", "время до отказа", "время отказа"),
         *("время работы", "время безотказной работы", "время эксплуатации", "часы", "срок службы", "возраст"),
@@ -38,25 +52,36 @@ COLUMNS = {
 }
 _FAILED = "f|failed|fail|failure|отказ|отказал|отказала|отказало|відмова|відмовив|істен шықты"
 _WORKING = "s|c|censored|suspended|working|running|ok|работает|исправен|исправна|исправно|снят|працює|справний|жарамды"
+_WORKING += "|in service|survived|в работе|не отказал"
 _WORDS = dict.fromkeys(_FAILED.split("|"), True) | dict.fromkeys(_WORKING.split("|"), False)
+_SURVIVAL = re.compile(
+    r"\b(не ?отказ|без отказ|отказа не|не відмов|работа[ею]|в работе|исправ[ен]|цел(ый|а|о)?\b|снят|ценз|працю"
+    r"|справн|жарамды|still|running|working|surviv|censor|suspen|alive|intact|in service|not? fail|unfailed)|^\*$"
+)
+_OUTCOMES = ["result", "outcome", "state", "flag", "indicator", "исход", "результат", "итог", "признак"]
+_MULTIPLE = re.compile(r"(?i)\b(тыс|тис|мың|млн|thousand|million)|/")  # "тыс. ч" is a unit like any other
 _UNIT = re.compile(r"(ч|час\w*|h|hr?s|hours?|лет|г|год\w*|y|years?|сут\w*|дн\w*|days?|мес\w*|months?|тыс.*|млн.*)\.?")
 
 
 def _may_mark_failures(column: Column) -> bool:
     if column.holds_flags or not column.values.isdisjoint(_WORDS):
         return len(column.cells) > 1
-    words = {value for value in column.values if not value.isdecimal()}
     has_two_kinds = len(set(column.cells)) == 2 < len(column.cells)
-    return has_two_kinds and bool(
-        words & (YES | NO) or column.mentions(*COLUMNS["failed"], "result", "исход", "результат")
-    )
+    is_so_headed = column.mentions(*COLUMNS["failed"], *_OUTCOMES) and not column.mentions("причина", "cause", "mode")
+    has_yes_or_no = any(value in YES | NO and not value.isdecimal() for value in column.values)
+    if "" in column.cells and column.mentions("дата отказа", "failure date"):
+        return True
+    return any(map(_SURVIVAL.search, column.values)) or (has_two_kinds and (is_so_headed or has_yes_or_no))
 
 
 def _may_count_items(column: Column) -> bool:
-    is_so_headed = column.mentions("count", "число", "частота", "frequency", "weight", "вес", "items", "units", "штук")
     has_ones = "1" in column.values and len(column.values) < len(column.cells)
-    is_so_headed |= column.heading.casefold().rstrip(".") in ("n", "m", "k", "ni", "n_i", "шт", "freq", "pcs")
-    return column.holds_counts and (is_so_headed or (has_ones and not column.holds_flags))
+    return column.multiplies_rows or (column.holds_counts and has_ones and not column.holds_flags)
+
+
+def _may_list_survivors(column: Column) -> bool:
+    is_so_headed = re.search(r"(?i)censor|suspen|surviv|unfailed|ценз|не ?отказ|исправны|снят[оы]", column.heading)
+    return column.holds_numbers and not column.holds_flags and bool(is_so_headed)
 
 
 def read_times(source: Source) -> Sample:
@@ -87,13 +112,27 @@ def read_times(source: Source) -> Sample:
 def _has_failed(row: Row) -> bool:
     def says_failed(column: str) -> bool:
         word = row.text(column, None if column == "failed" else "").casefold()
-        return _WORDS[word] if word in _WORDS else row.flag(column) == (column == "failed")
+        meanings = _legend(row.headings.get(column, ""), column)
+        return meanings[word] if word in meanings else row.flag(column) == (column == "failed")
 
     if not (row.cells.get("failed") and row.cells.get("censored")):
         return says_failed("censored" if row.cells.get("censored") or "failed" not in row.cells else "failed")
     if says_failed("failed") != says_failed("censored"):
         raise row.error(_("“failed” and “censored” contradict each other: make them agree, or keep one column."))
     return says_failed("failed")
+
+
+@lru_cache(maxsize=8)
+def _legend(heading: str, column: str) -> dict[str, bool]:
+    """Whether each word means a failure. A heading such as "status (1 = censored)" gives digits their meaning."""
+    meanings = {}
+    for digit, word in re.findall(r"\b(\d) ?[-–—=:] ?([^\W\d][^\d,;/)]*)", heading.casefold()):
+        if (word := word.strip()) in YES | NO and word not in _WORDS:
+            meanings[digit] = (word in YES) == (column == "failed")
+        elif _SURVIVAL.search(word) or word in _WORDS or re.search("отказ|fail|відмов|dead|event", word):
+            meanings[digit] = _WORDS.get(word, not _SURVIVAL.search(word))
+    opposites = {str(1 - int(digit)): not failed for digit, failed in meanings.items() if digit in "01"}
+    return _WORDS | opposites | meanings
 
 
 def _rows(name: str, grids: list[Grid]) -> list[Row]:
@@ -109,16 +148,13 @@ def _rows(name: str, grids: list[Grid]) -> list[Row]:
     if not found and (index := _first_data(grid) - 1) < 0:
         grid, index = grid._replace(rows=[(0, [""] * max(len(cells) for _line, cells in grid.rows)), *grid.rows]), 0
     suspects = {} if found.keys() & {"failed", "censored"} else {"failed": _may_mark_failures}
-    layout = Layout(COLUMNS, ["time"], {"time": None, "count": ""}, suspects | {"count": _may_count_items})
+    suspects |= {"survivors": _may_list_survivors, "count": _may_count_items}
+    layout = Layout(COLUMNS, ["time"], {"time": None, "count": ""}, suspects)
     rows = account(grid, index, layout, {} if "time" in found else {"time": _only_numbers(grid, index, found)})
     remark_on_sheets(grids, [grid.sheet])
-    if rows and "time" in rows[0].factors and re.search(r"(?i)\b(тыс|млн)", heading := rows[0].headings["time"]):
-        # "Тыс. ч" is a unit like any other, and the results are in the table's unit.
-        remark(
-            _("{file}: the times and the results are in the unit of {heading}.").format(
-                file=name, heading=quoted(heading)
-            )
-        )
+    if rows and "time" in rows[0].factors and _MULTIPLE.search(heading := rows[0].headings["time"]):
+        message = _("{file}: the times and the results are in the unit of {heading}.")
+        remark(message.format(file=name, heading=quoted(heading)))
         return [replace(row, factors={key: by for key, by in row.factors.items() if key != "time"}) for row in rows]
     return rows
 
@@ -151,7 +187,10 @@ def _uncut(grid: Grid) -> Grid:
     if not cut or not all(len(cells) == 2 and cells[1].isdigit() and "," not in cells[0] for cells in cut):
         return grid
     if len(header) > 1:
-        is_one_column = len(header) == 2 and _UNIT.fullmatch(header[1].casefold()) and not _is_numbered(body)
+        names_times = [bool(find_columns([heading], COLUMNS)) for heading in header]
+        are_two = all(names_times) and len(cut) == len(body) and all(cells[1].endswith("0") for cells in cut)
+        is_numbered = _is_numbered(body) and not names_times[0]
+        is_one_column = len(header) == 2 and _UNIT.fullmatch(header[1].casefold()) and not (are_two or is_numbered)
     else:
         is_flagged = len(cut) == len(body) and {cells[1] for cells in cut} <= {"0", "1"}
         is_one_column = not is_flagged and not _is_numbered(body)

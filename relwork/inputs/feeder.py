@@ -20,7 +20,8 @@ _COLUMNS = {
     "from": _headings("from_node|start|начало|от|откуда|из|узел начала|начальный узел"),
     "to": _headings("to_node|end|конец|до|куда|узел конца|конечный узел"),
     "device": _headings(
-        "device_at_from_end|start_device|аппарат|аппарат в начале|коммутационный аппарат|защита|protection|switchgear"
+        "device_at_from_end|start_device|аппарат|аппарат в начале|коммутационный аппарат|тип аппарата"
+        "|защита|protection|switchgear|device type|protective device"
     ),
     "end_device": _headings("device_at_to_end|аппарат в конце"),
     "length_km": _headings("length|l|длина|протяжённость"),
@@ -35,11 +36,12 @@ _COLUMNS = {
         "repair_h|repair time|time to repair|MTTR|Tв|время восстановления|время восстановления Tв|время ремонта|ремонт"
     ),
     "T_switch": _headings(
-        "switching_h|switching time|time to switch|Tпер|Tоп|время переключения|время переключений|переключение"
+        "switching_h|switching time|time to switch|Ts|Tsw|Tпер|Tоп|время переключения|время переключений|переключение"
         "|время оперативных переключений Tпер"
     ),
     "customers": _headings(
-        "consumers|number of customers|number of consumers|customer count|customers served|cust|потребители"
+        "consumers|number of customers|number of consumers|customer count|customers served|cust|clients"
+        "|потребители|Nпотр"
         "|потребителей|число потребителей|абоненты|число абонентов|число точек поставки"
     ),
     "load_mw": _headings("load_kw|average_mw|load|demand|P|Pср|нагрузка|средняя нагрузка|мощность|мощность нагрузки"),
@@ -64,6 +66,7 @@ _KINDS = {  # the first two words of each kind are those that a message suggests
     "": "none|нет|no|0|—|–|",
 }
 _KIND_OF = {fold(word): kind for kind, words in _KINDS.items() for word in words.split("|")}
+_NOTES = ("note", "comment", "remark", "description", "примечание", "примітка", "ескерту", "комментарий", "описание")
 _CATEGORIES = {"": None, "1": 1, "2": 2, "3": 3, "i": 1, "ii": 2, "iii": 3}
 
 
@@ -71,7 +74,9 @@ def _has_unit(kind: str, power: int) -> Callable[[Column], bool]:
     """Planned outages are not modelled, so their columns change nothing."""
     return lambda column: (
         (kind, power) in column.units
+        and all(measured in (kind, "time") for measured, _power in column.units)
         and not column.mentions("плановый", "planned", "maintenance", "age", "возраст", "срок")
+        and not re.match(r"[TТωλ]_?(пл?|p)\b", column.heading)
     )
 
 
@@ -88,9 +93,12 @@ _SUSPECTS: dict[str, Callable[[Column], bool]] = {
     "customers": lambda column: (
         column.holds_counts or (column.holds_numbers and column.mentions("customers", *_COLUMNS["customers"]))
     ),
-    "device": _holds_devices,
-    "end_device": _holds_devices,
-    "state": lambda column: column.holds_flags and column.values != {"1"},  # such as "in service" or "open"
+    "device": lambda column: _holds_devices(column) or column.mentions("device", "аппарат"),
+    "end_device": lambda column: _holds_devices(column) and not column.mentions(*_NOTES),
+    "state": lambda column: (
+        (column.holds_flags and column.values != {"1"}) or (column.switches_rows and not column.mentions(*_NOTES))
+    ),
+    "circuits": lambda column: column.multiplies_rows and column.mentions("circuits", "цепей", "parallel"),
 }
 
 
@@ -145,18 +153,8 @@ def read_feeder(source: Source) -> Feeder:
         elif not is_load or any(row.text(column, "") for column in ("from", "omega", "omega_per_km", "device")):
             ends, omega = (node(row, "from"), node(row, "to")), _rate(row, number)
             repair, switch = number(row, "T_repair", None if omega else 0), number(row, "T_switch", 1)
-            add(
-                sections,
-                row,
-                Section,
-                row.text("section", "–".join(ends)),
-                *ends,
-                omega,
-                repair,
-                kind,
-                end_kind,
-                switch,
-            )
+            name = row.text("section", "–".join(ends))
+            add(sections, row, Section, name, *ends, omega, repair, kind, end_kind, switch)
         if is_load:
             customers, load_mw = number(row, "customers", 1), number(row, "load_mw", 0)
             if customers % 1:

@@ -26,22 +26,11 @@ _COLUMNS = {
         *("параметр потока отказов ω", "интенсивность отказов λ"),
     ],
     "T_repair": [
-        "Tв",
-        "MTTR",
-        "repair time",
-        "time to repair",
-        "время восстановления",
-        "время ремонта",
+        *("Tв", "MTTR", "repair time", "time to repair", "время восстановления", "время ремонта"),
         "время восстановления Tв",
     ],
     "directed": [
-        "one-way",
-        "direction",
-        "направление",
-        "направленный",
-        "направленная",
-        "односторонний",
-        "односторонняя",
+        *("one-way", "direction", "направление", "направленный", "направленная", "односторонний", "односторонняя"),
     ],
 }
 _LAYOUT = Layout(
@@ -49,12 +38,11 @@ _LAYOUT = Layout(
     required=["element", "from", "to"],
     units={"Q": "", "P": "", "omega": "1/year", "T_repair": "h"},
     suspects={
+        "state": lambda column: column.switches_rows,
         "directed": lambda column: (
             column.holds_flags or column.mentions(*_COLUMNS["directed"]) or bool(column.values & {"->", "→"})
         ),
-        "count": lambda column: (
-            column.holds_counts and column.mentions("число", "count", "quantity", "circuits", "цепей", "parallel")
-        ),
+        "count": lambda column: column.multiplies_rows and not column.mentions("отказ", "failure"),
     },
 )
 _BLANK = ("", "-", "–", "—")

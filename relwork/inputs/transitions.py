@@ -1,5 +1,6 @@
 """A user's table of transitions: `from`, `to`, `rate`, and optionally `down`, which describes the state entered."""
 
+import re
 from collections.abc import Iterable
 
 from relwork.errors import InputError
@@ -29,6 +30,11 @@ def _may_mark_failure(column: Column) -> bool:
     return column.holds_flags or not column.values.isdisjoint(["up", "down", "failed", "отказ", "работа"])
 
 
+def _may_change_rates(column: Column) -> bool:
+    is_a_rate = re.match(r"(?i)(μ|µ|mu|мю)\b", column.heading) or column.mentions("rate", "интенсивность")
+    return column.multiplies_rows or (column.holds_numbers and bool(is_a_rate))
+
+
 def read_chain(source: Source, down: Iterable[str | int] = ()) -> MarkovChain:
     """The chain in a file, a DataFrame or typed text. States are text, and letter case matters: "Ab" is not "aB".
 
@@ -38,7 +44,7 @@ def read_chain(source: Source, down: Iterable[str | int] = ()) -> MarkovChain:
     rows: dict[tuple[str, str], Row] = {}
     rates, marks = {}, dict[str, Row]()
     named = [down] if isinstance(down, str | int) else list(down)
-    suspects = {} if named else {"down": _may_mark_failure}
+    suspects = ({} if named else {"down": _may_mark_failure}) | {"another rate": _may_change_rates}
     table = read_whole(source, Layout(COLUMNS, ["from", "to", "rate"], {"rate": None}, suspects))
     require_one_decimal_mark(table, "rate")
     for row in table:

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from relwork.errors import InputError
 from relwork.i18n import _
-from relwork.tables import SUFFIXES, collected_remarks, read_grids
+from relwork.tables import SUFFIXES, collected_remarks, read_grids, remark
 from relwork.tables.remarks import listed, quoted
 from relwork.tables.rows import headers_in
 
@@ -15,7 +15,8 @@ _CHAPTER = r"(?:[cс]h[aа][pр]t[eе]r|chap|ch|глава|гл|glava|розді
 _NAME = re.compile(rf"{_CHAPTER}(?:[\W_]*(intervals|loads))?(?:\.csv|\.xlsx?)?")
 _UNREAD_TABLES = (".xlsb", ".numbers", ".fods", ".xml", ".json", ".gsheet", "")
 _AT_HOME = re.compile(  # in a folder that relwork has written, or in the workbook's own
-    r"[.~].*|thumbs\.db|desktop\.ini|__macosx|__pycache__|en|(roster|readme|answers|gradebook|student)\b.*|.*\.(toml|ipynb|md|png)"
+    r"[.~].*|thumbs\.db|desktop\.ini|__macosx|__pycache__|en|(roster|readme|answers(-unsaved)?)\.\w+|gradebook.*"
+    r"|student\.json|.*\.(toml|ipynb|md|png)"
 )
 
 
@@ -38,10 +39,8 @@ def table_files(folder: Path) -> tuple[dict[str, Path], list[Path]]:
 
 def unused_files(folder: Path, others: Sequence[Path]) -> list[str]:
     """The remark on them, if there are any."""
-    message = _("{folder}: these files are not used: {files}.")
-    return (
-        [message.format(folder=folder.name or folder, files=listed(quoted(p.name) for p in others))] if others else []
-    )
+    message, files = _("{folder}: these files are not used: {files}."), listed(quoted(path.name) for path in others)
+    return [message.format(folder=folder.name or folder, files=files)] if others else []
 
 
 def refuse_stray(folder: Path, others: Sequence[Path], name: str = "", columns: Sequence[str] = ()) -> None:
@@ -59,8 +58,16 @@ def refuse_stray(folder: Path, others: Sequence[Path], name: str = "", columns: 
         if not name or is_so_named or _has_columns(path, columns):
             message = _("{folder}: {file} is not read under this name: save it as {name}, or move it away.")
             meant = name or f"chapter{number[1] if number else 'N'}"
-            suffix = path.suffix.lower() if path.suffix.lower() in SUFFIXES else ".xlsx"
+            suffix = path.suffix.lower() if path.suffix.lower() in SUFFIXES else ".csv"
             raise InputError(message.format(folder=folder, file=path.relative_to(folder), name=meant + suffix))
+
+
+def remark_on_misnumbered(tables: Sequence[Path], name: str, columns: Sequence[str]) -> None:
+    """Only a remark, since a lecturer's own chapter may have the columns of a printed one."""
+    for path in tables:
+        if _has_columns(path, columns):
+            message = _("{file} has the columns of {name}, but is not used for it: rename it if that was meant.")
+            remark(message.format(file=path.name, name=name))
 
 
 def _has_columns(path: Path, columns: Sequence[str]) -> bool:

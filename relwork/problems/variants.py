@@ -4,7 +4,8 @@ import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
-from functools import cached_property
+from difflib import get_close_matches
+from functools import cached_property, partial
 from pathlib import Path
 from random import Random
 from typing import Any
@@ -14,7 +15,7 @@ from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.inputs.thousands import refuse_grouped_thousands
 from relwork.problems.quantity import Quantity
-from relwork.problems.variant_files import refuse_stray, table_files, unused_files
+from relwork.problems.variant_files import refuse_stray, remark_on_misnumbered, table_files, unused_files
 from relwork.tables import Column, Layout, Row, collected_remarks, read_whole, remark
 from relwork.tables.measures import unit_in_name
 
@@ -22,7 +23,10 @@ Values = dict[str, float]
 VARIANT_HEADINGS: Sequence[str] = (
     *("вариант", "номер варианта", "№ варианта", "вариант №", "вар", "вариант задания", "вариант дз"),
     *("вариант домашней работы", "вариант ргр", "вариант кр", "вариант контрольной работы", "variant number"),
-    *("assigned variant", "homework variant", "assignment variant"),
+    *("assigned variant", "homework variant", "assignment variant", "option"),
+)
+_VARIANT = re.compile(
+    r"(?i)(?:[^\W\d]|[№#.\s-])*?(?<!^-)(\d{1,6})(?:[.,]0*)?(?:-?[ыиі]?й)?(?:[\s-]*(?:вар|var|нұсқа)\w*\.?)?"
 )
 _SPARE = ("origin", "case")  # labels in the printed tables
 
@@ -90,9 +94,7 @@ class Table:
 
 def variant_number(text: str) -> int | None:
     """The number in 7, 07, 7.0, №7 or "вариант 7"."""
-    match = re.fullmatch(
-        r"(?:[^\W\d]|[№#.\s-])*?(?<!^-)(\d{1,6})(?:[.,]0*)?(?:\s*вар\w*\.?)?", text.strip(), re.IGNORECASE
-    )
+    match = _VARIANT.fullmatch(text.strip())
     return int(match[1]) if match else None
 
 
@@ -127,9 +129,11 @@ class Variants:
     def rows(self, table: Table) -> dict[int, Values]:
         """Each variant's row; none if the table is optional and absent."""
         if table not in self._rows:
-            if table.name not in self._own and type(table) is Table:  # an own chapter says where its table is
-                refuse_stray(self.folder, self._others, table.name, list(table.columns))
             with collected_remarks() as said:
+                is_printed = table.name not in self._own and type(table) is Table  # an own chapter names its table
+                if is_printed and self.folder != resources.VARIANTS:
+                    refuse_stray(self.folder, self._others, table.name, list(table.columns))
+                    remark_on_misnumbered(self.files, table.name, list(table.columns))
                 self._rows[table] = table.read(self._files.get(table.name))
             for sentence in (*unused_files(self.folder, self._others), *said):
                 self.remarks += [] if sentence in self.remarks else [sentence]
@@ -147,8 +151,8 @@ class Variants:
         return rows.get(variant, {})
 
 
-def _may_be_optional(column: Column) -> bool:
-    return column.holds_numbers
+def _is_mistyped(name: str, column: Column) -> bool:
+    return column.holds_numbers and bool(get_close_matches(column.heading.casefold(), [name.casefold()], cutoff=0.7))
 
 
 def _read(path: Path, table: Table) -> dict[int, Values]:
@@ -156,7 +160,7 @@ def _read(path: Path, table: Table) -> dict[int, Values]:
     columns = {} if table.shared else {"variant": VARIANT_HEADINGS}
     units = {name: unit_in_name(name) for name in table.columns}
     optional = [name for name, each in table.columns.items() if each.optional]
-    suspects = dict.fromkeys(optional[:1], _may_be_optional)
+    suspects = {name: partial(_is_mistyped, name) for name in optional}
     found = read_whole(path, Layout(columns | dict.fromkeys(table.columns, ()), required, units, suspects, _SPARE))
     if not found:
         raise InputError(_("{file} is empty: put the table in it.").format(file=path.name))

@@ -8,12 +8,17 @@ from relwork.i18n import _
 from relwork.tables.remarks import remark
 
 _CYRILLIC_PAGES = {"cp1251": "Windows-1251", "cp866": "CP866", "koi8-u": "KOI8-R", "kz1048": "KZ-1048"}
+_CYRILLIC_PAGES["mac-cyrillic"] = "Mac Cyrillic"
 _PER_MILLE = {"о": 100, "аеи": 78, "нт": 62, "срвл": 46, "кмдпу": 29, "яыьгзбчйі": 15, "хжшюцэф": 7, "щёїє№әғқңөұү": 3}
 _PER_MILLE |= {"ъґһ«»–—·°’“”…\xa0": 1}
 _WEIGHT = {letter: math.log(share) for letters, share in _PER_MILLE.items() for letter in letters}
 _STRANGE = -5.0  # the weight of any other character, and of a pair that no word has
-_STRANGE_PAIR = re.compile(r"[а-яё][А-ЯЁ]|(?i:\b[ьъы]\w|[аеиоуыэюяь][ьъы]|\w№\w)|\b[а-яё]+ [а-я]\.[а-я]\.")
+_STRANGE_PAIR = re.compile(
+    r"[а-яё][А-ЯЁ]|(?i:\b[ьъы]\w|[аеиоуыэюяь][ьъы]|\w№\w|[бвгджзклмнпрстфхцчшщ]ї|ы[єї]|[єї]ы)"
+    r"|\b[а-яё]+ [а-я]\.[а-я]\."
+)
 _CLEAR_LEAD = 4.0  # by so much another code page must beat Windows-1251
+_LEAST_WEIGHT = 1.0  # of a mean letter; below it, the text is in none of these code pages
 _SAMPLE = 20_000  # bytes
 
 
@@ -36,6 +41,9 @@ def decode(content: bytes, name: str = "") -> str:
     # A code page hardly ever reads as UTF-8, so a text that mostly does is UTF-8 with a stray byte.
     non_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
     if content.startswith(codecs.BOM_UTF8) or non_ascii > 4 * text.count("\ufffd"):
+        if name:
+            message = _("{file}, row {line}: a character is damaged, and is read as �: type it again.")
+            remark(message.format(file=name, line=text.count("\n", 0, text.find("\ufffd")) + 1))
         return text
     page, is_sure = _code_page(content)
     if name and not is_sure:
@@ -53,13 +61,19 @@ def _code_page(content: bytes) -> tuple[str, bool]:
         return "cp1252", True
     scores = {page: _likeness(sample.decode(page, errors="replace")) for page in _CYRILLIC_PAGES}
     best = max(scores, key=scores.__getitem__)
-    if scores[best] - scores["cp1251"] < _CLEAR_LEAD:
-        return "cp1251", scores[best] - scores["cp1251"] < _CLEAR_LEAD / 4
-    return best, scores[best] - scores["cp1251"] > 2 * _CLEAR_LEAD
+    lead, is_cyrillic = (
+        scores[best] - scores["cp1251"],
+        scores[best] > _LEAST_WEIGHT * sum(byte > 127 for byte in sample),
+    )
+    if lead < _CLEAR_LEAD:
+        return "cp1251", is_cyrillic and lead < _CLEAR_LEAD / 4
+    return best, is_cyrillic and lead > 2 * _CLEAR_LEAD
 
 
 def _is_western(text: str) -> bool:
     """An accented letter stands among Latin ones, whereas Cyrillic letters make up whole words."""
+    if not re.search(r"[^\0-\x7f’‘“”«»–—…·°\xa0]|[^\0-\x7f]{3}", text):  # Windows-1251 has these signs too
+        return True
     header, _newline, body = text.partition("\n")
     text = re.sub("[àåîðõ]", "a", header) + "\n" + body  # in a heading, these are look-alikes typed in Cyrillic
     western, cyrillic = len(re.findall(r"\d ?× ?\d|10[²³]", text)), 0.0
@@ -68,7 +82,7 @@ def _is_western(text: str) -> bool:
             is_a_word = word.islower() or word.istitle() or word.isupper()
             if is_a_word and len(word) - foreign >= max(2, foreign) and not re.search(r"[^\0-\x7f]{3}", word):
                 western += 1
-            else:
+            elif not (is_a_word and word[0].isascii() and foreign <= 2):  # "Süß" or "Pср" may be either
                 cyrillic += 0.5 if len(word) == 1 else foreign
     return western > cyrillic
 

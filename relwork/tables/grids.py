@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from itertools import islice
+from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, Protocol, runtime_checkable
 
@@ -39,7 +40,7 @@ class Grid(NamedTuple):
 
 def name_of(source: Source) -> str:
     """What a message calls the table."""
-    return _("The table") if isinstance(source, Frame) or "\n" in str(source) else Path(source).name
+    return Path(source).name if isinstance(source, PathLike | str) and "\n" not in str(source) else _("The table")
 
 
 def read_grids(source: Source) -> list[Grid]:
@@ -50,6 +51,8 @@ def read_grids(source: Source) -> list[Grid]:
         return [_frame_grid(source.to_frame())]
     if isinstance(source, str) and "\n" in source:
         return _text_grids(name_of(source), source.removeprefix("\n"))
+    if not isinstance(source, PathLike | str):
+        raise InputError(_("Give the table as a file's name, as text of several lines, or as a pandas DataFrame."))
     path = Path(source)
     try:
         with path.open("rb") as file:
@@ -65,8 +68,10 @@ def grids_of(name: str, content: bytes) -> list[Grid]:
         raise limits.too_large(name)
     if content.startswith(SPREADSHEET_MARKS):
         return _spreadsheet_grids(name, content)
+    if content.startswith((b"Rar!\x1a", b"7z\xbc\xaf")):
+        raise InputError(_("{file} is an archive: unpack it, and give the table itself.").format(file=name))
     text = decode(content, name)
-    if "\0" in text:
+    if "\0" in text or re.match(r"(?i)\s*(<(\?xml|!doctype|html|table)|%PDF|\{\\rtf)", text):
         raise limits.not_a_table(name)
     return _text_grids(name, text)
 
@@ -87,7 +92,11 @@ def _text_grids(name: str, text: str) -> list[Grid]:
                 rows = [(line, _uncrammed(cells) if ',"' in "".join(cells[:1]) else cells) for line, cells in rows]
         except csv.Error:
             continue
-        grids.append(Grid(name, [row for row in rows if any(row[1])]))
+        except MemoryError:
+            raise limits.too_many_cells(name) from None
+        if len(rows) * max((len(cells) for _line, cells in rows), default=0) > limits.MAX_CELLS:
+            raise limits.too_many_cells(name)
+        grids.append(Grid(name, [row for row in rows if any(row[1]) and not row[1][0].startswith("```")]))
     if not grids:
         raise limits.not_a_table(name)
     return grids
@@ -121,11 +130,12 @@ def _frame_grid(frame: Any) -> Grid:
         if (name is not None or values.inferred_type != "integer") and name not in header:
             header, columns = [name or "", *header], [values, *columns]
     headings = [", ".join(filter(None, map(str, each))) if isinstance(each, tuple) else str(each) for each in header]
+    headings = [re.sub(r"^Unnamed: \d+$", "", heading.strip()) for heading in headings]
     cells = [
-        ["" if absent else _frame_text(value) for value, absent in zip(column, column.isna(), strict=True)]
+        ["" if absent else _frame_text(value) for value, absent in zip(column.array, column.isna(), strict=True)]
         for column in columns
     ]
-    rows = enumerate([[heading.strip() for heading in headings], *map(list, zip(*cells, strict=True))])
+    rows = enumerate([headings, *map(list, zip(*cells, strict=True))])
     return Grid(_("The table"), [row for row in rows if any(row[1])], "DataFrame")
 
 

@@ -20,7 +20,7 @@ _ASKING = """введите укажите напишите впишите вы�
 _IDLE = """ваш вашего вашей свой свою своё своего вы вас вам твой у в во из на по для пожалуйста полностью полное
     учитесь ваші свій своє своєї ви будь ласка повністю навчаєтесь сіздің өз толық your you my the a an is are do did
     in for please full it was has here студент student учебная академическая навчальна академічна оқу
-    study academic среднее mean average avg участок линия элемент узел section line element node"""
+    study academic среднее mean average avg участок линия элемент узел section line element node bus шина"""
 _ALIEN = """не нет без not non without преподаватель руководитель куратор староста родитель напарник викладача керівника
     оқытушы оқытушының teacher lecturer tutor supervisor instructor parent partner файл file пользователь user
     почему why прошлый previous ответ answer"""

@@ -5,6 +5,7 @@ from relwork.i18n import _
 
 MAX_FILE_BYTES = 50 * 2**20
 MAX_UNPACKED_BYTES = 4 * MAX_FILE_BYTES
+MAX_LETTERS = 100_000_000  # a spreadsheet stores a repeated text once, but each cell takes memory for it
 MAX_CELLS = 10_000_000  # from A1 to the last filled row and column, over all worksheets
 MAX_ROWS = 2**20 + 1  # as in Excel
 

@@ -155,7 +155,7 @@ def factor(heading: str, unit: str | None) -> float:
     if stated != 1 and (given.multiplies == "name" if is_large else given.multiplies and stated > 1):
         message = _("the heading {heading} can be read both ways: write the numbers in full, with no factor.")
         raise InputError(message.format(heading=quoted(heading)))
-    return float(f"{result:.15g}")
+    return 1 if math.isclose(result, 1) else result
 
 
 def _read(piece: str, found: Measure, follows: str) -> None:
@@ -175,9 +175,13 @@ def _read(piece: str, found: Measure, follows: str) -> None:
         elif token == "/":
             power, multiple, free = -1, 1, free * multiple**power
         elif size := _multiple(token) or _number(token, previous, following, bool(prose)):
-            if size != 1 and previous and previous in "×·⋅∙*" and tokens.index(previous) == 0:
+            is_last = not _unit(following)
+            if size != 1 and previous and previous in "×·⋅∙*" and (is_last or tokens.index(previous) == 0):
                 found.multiplies = follows
-            multiple *= size
+            if power < 0 and (size < 1 or (is_last and previous in "×·⋅∙*")):  # "1/year ×10⁻²" is not per 0.01 year
+                free *= size
+            else:
+                multiple *= size
         elif "^" in token and not re.fullmatch(r"\^ ?-1", token):
             found.unknown = token
     if (free := free * multiple**power) != 1:

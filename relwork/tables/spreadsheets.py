@@ -86,6 +86,8 @@ def _xls(name: str, content: bytes) -> Iterator[Worksheet]:
 
 
 def _require_room(name: str, sheets: dict[str, Survey]) -> None:
+    if sum(sheet.letters for sheet in sheets.values()) > limits.MAX_LETTERS:
+        raise limits.too_large(name)
     cells = {title: sheet.height * sheet.width for title, sheet in sheets.items()}
     if sum(cells.values()) > limits.MAX_CELLS or any(sheet.height > limits.MAX_ROWS for sheet in sheets.values()):
         sheet = sheets[title := max(cells, key=cells.__getitem__)]

@@ -18,6 +18,7 @@ class Survey:
 
     height: int = 0
     width: int = 0
+    letters: int = 0  # in the cells that repeat a text, which the file holds only once
     merged: list[tuple[Place, Place]] = field(default_factory=list)
     formats: dict[Place, str] = field(default_factory=dict)  # only those that `telling_format` keeps
     errors: set[Place] = field(default_factory=set)
@@ -56,15 +57,22 @@ def _xlsx(archive: ZipFile) -> dict[str, Survey]:
             within = tag
     styles = {str(number): code for number, code in enumerate(formats) if code}
     targets = {has["Id"]: has["Target"] for _tag, has in tags("xl/_rels/workbook.xml.rels", "Relationship")}
+    lengths = [0]  # of each shared text, from 1
+
+    def measure(text: str) -> None:
+        lengths[-1] += len(text)
+
+    if shared := members.get("xl/sharedstrings.xml"):
+        _walk(archive, shared, lambda tag, _has: lengths.append(0) if tag == "si" else None, measure)
     sheets = {}
     for _tag, has in tags("xl/workbook.xml", "sheet"):
         target = targets.get(next(value for key, value in has.items() if key.endswith(":id")), "")
         member = members.get("xl/" + target.lower().removeprefix("/").removeprefix("xl/"))
-        sheets[has["name"]] = _xlsx_sheet(archive, member, styles) if member else Survey()
+        sheets[has["name"]] = _xlsx_sheet(archive, member, styles, lengths) if member else Survey()
     return sheets
 
 
-def _xlsx_sheet(archive: ZipFile, member: str, styles: dict[str, str]) -> Survey:
+def _xlsx_sheet(archive: ZipFile, member: str, styles: dict[str, str], lengths: list[int]) -> Survey:
     sheet, row, column, cell = Survey(), -1, -1, Attributes()
 
     def start(tag: str, has: Attributes) -> None:
@@ -84,7 +92,11 @@ def _xlsx_sheet(archive: ZipFile, member: str, styles: dict[str, str]) -> Survey
             first, _colon, last = has["ref"].partition(":")
             sheet.merged.append((_place(first), _place(last or first)))
 
-    _walk(archive, member, start)
+    def measure(text: str) -> None:
+        if cell.get("t") == "s" and text.isdecimal():
+            sheet.letters += sum(lengths[int(text) + 1 : int(text) + 2])
+
+    _walk(archive, member, start, measure)
     return sheet
 
 
@@ -100,11 +112,11 @@ def _column(letters: str) -> int:
 
 def _ods(archive: ZipFile) -> dict[str, Survey]:
     sheets: dict[str, Survey] = {}
-    sheet, row, rows, column = Survey(), 0, 0, 0
+    sheet, row, rows, column, copies = Survey(), 0, 0, 0, 0
     style, codes, column_styles = "", dict[str, str](), list[str]()
 
     def start(tag: str, has: Attributes) -> None:
-        nonlocal sheet, row, rows, column, style
+        nonlocal sheet, row, rows, column, copies, style
         columns = int(has.get("table:number-columns-repeated", 1))
         if tag in ("number-style", "style"):
             style = has.get("style:name", "")
@@ -128,22 +140,29 @@ def _ods(archive: ZipFile) -> dict[str, Survey]:
                 down, across = (int(has.get(f"table:number-{way}-spanned", 1)) - 1 for way in ("rows", "columns"))
                 if down or across:
                     sheet.merged.append(((row, column), (row + down, column + across)))
-            column += columns
+            column, copies = column + columns, rows * columns
+        elif tag == "s":
+            sheet.letters += int(has.get("text:c", 1)) * copies
+
+    def measure(text: str) -> None:
+        sheet.letters += len(text.strip()) * copies
 
     for member in ("styles.xml", "content.xml"):
         if member in archive.namelist():
-            _walk(archive, member, start)
+            _walk(archive, member, start, measure)
     return sheets
 
 
-def _walk(archive: ZipFile, member: str, start: Callable[[str, Attributes], None]) -> None:
-    """Meet each opening tag, and keep nothing."""
+def _walk(
+    archive: ZipFile, member: str, start: Callable[[str, Attributes], None], text: Callable[[str], None] | None = None
+) -> None:
+    """Meet each opening tag and each text, and keep nothing."""
 
     def refuse(*_declaration: object) -> None:
         raise ValueError("no spreadsheet declares entities")
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = lambda tag, has: start(tag.rpartition(":")[2], has)
-    parser.EntityDeclHandler = refuse
+    parser.CharacterDataHandler, parser.EntityDeclHandler, parser.buffer_text = text, refuse, True
     with archive.open(member) as file:
         parser.ParseFile(file)

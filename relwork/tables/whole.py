@@ -20,8 +20,14 @@ TOTAL = re.compile(
     r"(?i)(итого|всего|разом|усього|всього|барлығы|жиыны)\b.*|(total|sum|mean|average|сумма|среднее)\s*(:.*)?",
     re.DOTALL,
 )
-_LABELS = "номер id код code шифр serial инвентарный заводской год year дата date тип type марка сечение"
+_LABELS = """номер id код code шифр serial инвентарный заводской год year дата date тип type марка сечение группа group
+    партия batch lot цех site plant фаза phase класс class зона zone район region фидер feeder подстанция substation"""
+_COUNTS = """число count quantity штук частота frequency weight repeats повторов кратность multiplier
+    multiplicity circuits цепей parallel"""
+_STATES = "status state service closed enabled active статус состояние работа включён"
+_SWITCHED_OFF = r"open|off|out of service|disconnected|(отключ[её]н|разомкнут|выведен|вимкнен)\w*|откл\.?|в ремонте"
 _DASHES = {"-", "–", "—"}
+_YEAR_OR_HOUR = re.compile(r"(?i)\bгод\b")
 _WHOLE = re.compile(r"[\d\s]+")
 
 
@@ -43,7 +49,7 @@ class Column(NamedTuple):
     @property
     def numbers_the_rows(self) -> bool:
         is_so_headed = re.fullmatch(
-            r"(?i)(№|#|n|nr|no|num|номер|index|unnamed: ?0|р/с)?[\s.]*([пз][/.\\]?п\.?|р/с)?", self.heading
+            r"(?i)(№|#|i|n|nr|no|num|номер|index|р/с)?[\s.]*([пз][/.\\]?п\.?|р/с)?", self.heading
         )
         numbers = [cell.rstrip(".)") for cell in self.cells if cell[:1].isdigit()]
         if not is_so_headed or not numbers or not all(each.isdecimal() and len(each) < 9 for each in numbers):
@@ -53,13 +59,12 @@ class Column(NamedTuple):
 
     @property
     def holds_flags(self) -> bool:
-        return self.values <= YES | NO and bool(self.values - _DASHES)
+        return self.values <= YES | NO and bool(self.values - _DASHES) and not self.units
 
     @property
     def holds_counts(self) -> bool:
         """Whole numbers, under a heading that names neither a unit nor a label such as a year."""
-        given = measures.measure(self.heading)
-        is_label = given.units or given.unknown or not stems(self.heading).isdisjoint(stems(_LABELS))
+        is_label = self.units or not stems(self.heading).isdisjoint(stems(_LABELS))
         return not is_label and self.holds_numbers and all(map(_WHOLE.fullmatch, self.values - _DASHES))
 
     @property
@@ -70,6 +75,21 @@ class Column(NamedTuple):
     def units(self) -> Collection[tuple[str, int]]:
         """What its heading's unit measures, each with its power."""
         return measures.measure(self.heading).units
+
+    @property
+    def multiplies_rows(self) -> bool:
+        """It may say how many like things a row stands for."""
+        is_so_headed = self.mentions(*_COUNTS.split()) or re.fullmatch(
+            r"(?i)([nmk]_?i?|шт|pcs|qty|freq|items|units)\.?", self.heading
+        )
+        return self.holds_counts and bool(is_so_headed) and self.values != {"1"}
+
+    @property
+    def switches_rows(self) -> bool:
+        """It may say that some rows are out of service."""
+        return any(re.fullmatch(_SWITCHED_OFF, value) for value in self.values) or (
+            self.holds_flags and not self.values <= YES and self.mentions(*_STATES.split())
+        )
 
     def mentions(self, *names: str) -> bool:
         return mentions(self.heading, names)
@@ -103,13 +123,15 @@ def account(grid: Grid, index: int, layout: Layout, known: Mapping[str, int] | N
     needed = [claimed[name][0][1] for name in layout.required if name in claimed]
     taken = {at for places in claimed.values() for _likeness, at in places}
     skipped = {line: cells for line, cells in body if _is_total(cells, needed, taken)}
-    body = [(line, cells) for line, cells in body if line not in skipped and cells != header]
+    body = [(line, cells) for line, cells in body if line not in skipped and cells != header and not _is_a_rule(cells)]
     columns = [
         Column(heading, at, [cells[at] if at < len(cells) else "" for _line, cells in body])
         for at, heading in enumerate(header)
     ]
     found = {name: chosen(grid, name, places, columns) for name, places in claimed.items()}
-    factors = {name: _factor(grid, columns[at], name, layout) for name, at in found.items() if name in layout.units}
+    _refuse_factor_above(grid, index, {at: layout.units[name] for name, at in found.items() if name in layout.units})
+    measured = {name: _with_clear_year(columns[at], header) for name, at in found.items() if name in layout.units}
+    factors = {name: _factor(grid, column, name, layout) for name, column in measured.items()}
     factors = {name: factor for name, factor in factors.items() if factor != 1}
     rows = rows_under(grid._replace(rows=[grid.rows[index], *body]), 0, found, factors)
 
@@ -140,6 +162,10 @@ def remark_on_rows(file: str, rows: Iterable[tuple[int, Sequence[str]]]) -> None
 def remark_on_sheets(grids: Sequence[Grid], used: Collection[str]) -> None:
     if titles := listed(dict.fromkeys(quoted(grid.sheet) for grid in grids if grid.rows and grid.sheet not in used)):
         remark(_("{file}: these worksheets are not used: {titles}.").format(file=grids[0].name, titles=titles))
+
+
+def _is_a_rule(cells: list[str]) -> bool:
+    return not "".join(cells).strip("-–—")
 
 
 def _is_total(cells: list[str], needed: list[int], taken: set[int]) -> bool:
@@ -177,6 +203,29 @@ def _refuse_suspect(grid: Grid, column: Column, layout: Layout, absent: list[str
     raise InputError(message.format(file=grid.name, column=column.label, name=name))
 
 
+def _with_clear_year(column: Column, header: list[str]) -> Column:
+    """In Ukrainian, "год" is an hour."""
+    text = " ".join(header).casefold()
+    if re.search(r"[іїєґ]|ння\b|початок|довжина|\bчас (ремонту|роботи)", text) and not re.search("[әғқңөұү]", text):
+        return column._replace(heading=_YEAR_OR_HOUR.sub("годин", column.heading))
+    return column
+
+
+def _refuse_factor_above(grid: Grid, index: int, units: Mapping[int, str | None]) -> None:
+    """A power of ten in a title, or a unit over a heading, does not show which columns it is for."""
+    for line, cells in grid.rows[:index] if units else ():
+        for at, text in enumerate(cells):
+            scales = re.search(r"\b10 ?(\^ ?\(?[-−–]|⁻)|(?<!\d)(?<!\d )[×·*] ?10", text) is not None
+            if at in units and measures.is_measure(text):
+                try:
+                    scales = measures.factor(f"x, {text}", units[at]) != 1
+                except InputError:
+                    scales = True
+            if scales:
+                message = _("{text} stands above the header: put the unit or factor in the heading of each column.")
+                raise Row(grid.name, line, {}).error(message.format(text=quoted(text)))
+
+
 def _factor(grid: Grid, column: Column, name: str, layout: Layout) -> float:
     """Words that are no known unit are refused where they may be one, and named elsewhere."""
     if fold(column.heading) == fold(name) or not any(column.cells):
@@ -186,6 +235,11 @@ def _factor(grid: Grid, column: Column, name: str, layout: Layout) -> float:
         factor = measures.factor(column.heading, unit)
     except InputError as error:
         raise InputError(f"{grid.name}: {error}") from None
+    if factor == 8760 and unit == "h" and _YEAR_OR_HOUR.search(column.heading) and max(column.values)[0] != "0":
+        message = _(
+            "{file}: the unit in {heading} is a year in Russian and an hour in Ukrainian: write “years” or “h”."
+        )
+        raise InputError(message.format(file=grid.name, heading=column.label))
     names = [name, *layout.columns[name]]
     is_name = fold(given.unknown) in map(fold, names) or mentions(given.unknown, names)
     if given.unknown and not is_name and (unit or "^" in given.unknown):

@@ -175,3 +175,10 @@ def test_an_impossible_variant_is_refused_by_its_row(tmp_path, column, value):
     (tmp_path / "chapter13.csv").write_text("\n".join(lines), encoding="utf-8")
     with pytest.raises(InputError, match=f"row 2: .*{column}"):
         Variants(tmp_path).rows(table)
+
+
+def test_a_negative_net_load_is_no_loss_of_load():
+    assert loss_of_load([100], [0.1], [-30, 0, 50]) == pytest.approx((0.1, 5))
+    assert adequacy.firm_reserve_mw([100], [0.1], [-30, -5], lole=0) == 0
+    assert adequacy.reserve_units([100], [0.1], [-30, 50], lole=0.02, unit_mw=100, q=0.1) == 1
+    assert list(adequacy.straight_load_curve(30, -10, 4)) == [25, 15, 5, -5]
