@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from relwork.errors import InputError
@@ -44,6 +44,7 @@ PERSON_COLUMNS: dict[str, Sequence[str]] = {
     ],
 }
 NAME_COLUMNS = ("student", "last_name", "first_name", "middle_name")
+_CODE = re.compile(r"(?i)\d{0,2}[^\W\d]{1,7}(-[^\W\d]{1,3})*-\d[\w/.()-]*")  # such as ЭС-31
 _LAYOUT = Layout(
     PERSON_COLUMNS,
     suspects={
@@ -51,7 +52,6 @@ _LAYOUT = Layout(
         "group": lambda column: column.mentions("group", "группа") and all(map(_CODE.fullmatch, column.values)),
     },
 )
-_CODE = re.compile(r"(?i)\d{0,2}[^\W\d]{1,7}(-[^\W\d]{1,3})*-\d[\w/.()-]*")  # such as ЭС-31
 _PLAIN_CODE = re.compile(r"[A-ZА-ЯІЄ]+ ?\d\S*|\d[\d/.-]{2,}")  # such as ЭС31 or 3431
 _GROUP = r"(?:групп[аы]|груп[аи]|гр\.|group|топ|тобы|тобының)"
 _GROUP_TITLE = re.compile(
@@ -110,7 +110,7 @@ def read_roster(path: Source) -> list[Enrolment]:
     """
     name, grids = name_of(path), read_grids(path)
     titles = list(dict.fromkeys(grid.sheet for grid in grids if grid.rows))
-    sheets = []
+    sheets: list[_Sheet] = []
     for title in titles:
         label = f"{name} [{title}]" if len(titles) > 1 else name
         sheets += _read_sheet([grid._replace(name=label) for grid in grids if grid.sheet == title])
@@ -200,8 +200,10 @@ def _groups_in_column(rows: list[Row]) -> list[str]:
     were_merged = len(set(named)) == len(named) > 1 and typed[0] and not any(map(all, pairwise([*typed, "end"])))
     if were_merged:
         remark(_("{file}: an empty cell of the group is taken to repeat the one above.").format(file=rows[0].file))
-    typed = ["//" if were_merged and not text else text for text in typed]
-    return list(accumulate(typed, lambda above, own: above if _DITTO.fullmatch(own) else own))
+    for at, text in enumerate(typed):
+        if at and (_DITTO.fullmatch(text) or (were_merged and not text)):
+            typed[at] = typed[at - 1]
+    return typed
 
 
 def _is_numbered(cells: list[str]) -> bool:

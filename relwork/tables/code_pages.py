@@ -41,9 +41,9 @@ def decode(content: bytes, name: str = "") -> str:
     # A code page hardly ever reads as UTF-8, so a text that mostly does is UTF-8 with a stray byte.
     non_ascii = len(text) - len(text.encode("ascii", errors="ignore"))
     if content.startswith(codecs.BOM_UTF8) or non_ascii > 4 * text.count("\ufffd"):
-        if name:
+        if name and (damaged := re.search(r"[^\W\d]\ufffd|\ufffd[^\W\d]|\d\ufffd\d", text)):
             message = _("{file}, row {line}: a character is damaged, and is read as �: type it again.")
-            remark(message.format(file=name, line=text.count("\n", 0, text.find("\ufffd")) + 1))
+            remark(message.format(file=name, line=text.count("\n", 0, damaged.start()) + 1))
         return text
     page, is_sure = _code_page(content)
     if name and not is_sure:
