@@ -152,7 +152,9 @@ def pack(
     write_pack(loaded, path, notebooks)
     fewest, most = min(counts, key=counts.__getitem__), max(counts, key=counts.__getitem__)
     message = _("{file} is ready to hand out (problems set: {problems}, variants: {count}, tables from {folder}).")
-    print(message.format(file=path, problems=len(counts), count=counts[fewest], folder=loaded.variants.folder))
+    own = {each.number: loaded.variants.path(each.table.name, each.table.file).parent for each in loaded.own}
+    folders = dict.fromkeys(str(own.get(problem.chapter, loaded.variants.folder)) for problem in loaded.homework())
+    print(message.format(file=path, problems=len(counts), count=counts[fewest], folder=", ".join(folders)))
     if names := ", ".join(name.as_posix() for name in edited(loaded)):
         message = _("Your edited notebooks were left out ({files}): add --notebooks to take them.")
         complain((_("Your edited notebooks are in it: {files}.") if notebooks else message).format(files=names))

@@ -122,9 +122,9 @@ class Variants:
         """Changes when a table is edited."""
         return [(path.absolute(), (stat := path.stat()).st_mtime_ns, stat.st_size) for path in self._files.values()]
 
-    def path(self, name: str) -> Path:
+    def path(self, name: str, otherwise: Path | None = None) -> Path:
         """The file of a table, by its name without the extension."""
-        return self._files[name]
+        return self._files.get(name, otherwise) or self._files[name]
 
     def rows(self, table: Table) -> dict[int, Values]:
         """Each variant's row; none if the table is optional and absent."""
@@ -146,7 +146,7 @@ class Variants:
             return {name: tuple(row[name] for row in rows.values()) for name in table.columns}
         if rows and variant not in rows:
             message = _("There is no variant {variant} in {file}: choose one from {first} to {last}.")
-            file = self._files.get(table.name, Path(table.name)).name
+            file = self.path(table.name, Path(table.name)).name
             raise InputError(message.format(variant=variant, file=file, first=min(rows), last=max(rows)))
         return rows.get(variant, {})
 

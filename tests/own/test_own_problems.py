@@ -86,6 +86,7 @@ def test_drawn_rows_and_practice_keep_to_the_ranges_and_can_be_solved(edit, run)
     edit('"n * omega_b"', '"n * omega_b / (n - 5)^2"')
     edit("problems =", 'variants = "fresh"\nproblems =', "course.toml")  # which is yet to be written
     assert run("variants --chapter 20 --count 30 --seed 5 --out fresh")[0] == 0
+    assert "so chapter20.csv is not read" in run("verify")[1]
     course, random = Course.load(), Random(1)
     tasks = [course.task("20.1", n) for n in range(1, 31)] + [
         Task.practice(course.problem("20.1"), random) for _ in range(50)
@@ -126,7 +127,9 @@ def test_texts_stay_text_everywhere(edit, run):
 
 
 def test_theory_holds_no_live_html_and_no_private_comment(edit):
-    text = '<script>a</script> <p onclick="a">T<sub>в</sub> $a<b$ <!-- ответ 5 --> ![x][far]\n\n[far]: http://example.org/a'
+    text = (
+        '<script>a</script> <p onclick="a">T<sub>в</sub> $a<b$ <!-- ответ 5 --> ![far]\n\n[far]: http://example.org/a'
+    )
     Path("chapter20.md").write_text(text, "utf-8")
     (chapter,) = Course.load().own
     page = markup.to_html(chapter.theory)
@@ -203,8 +206,8 @@ def test_start_keeps_the_notebook_up_to_date_but_spares_an_edited_one(edit, empt
 
 def test_a_pack_is_a_whole_course_with_nothing_private(edit, run, monkeypatch):
     Path("img").mkdir()
-    Image.new("RGB", (9, 9)).save("img/моя схема.png")
-    edit("Потоки", "![](img/моя схема.png)", "chapter20.md")
+    Image.new("RGB", (9, 9)).save("img/моя схема (2).png")
+    edit("Потоки", "![](img/моя схема (2).png)", "chapter20.md")
     edit("number = 20", "number = 20  # секрет")
     Path("roster.csv").write_text("секрет", "utf-8")
     assert run("pack")[0] == 0
@@ -215,13 +218,13 @@ def test_a_pack_is_a_whole_course_with_nothing_private(edit, run, monkeypatch):
         archive.extractall("student")
     monkeypatch.chdir("student")
     assert relwork.check("20.1", 2, omega="0.03").mistakes == {"omega": "one_breaker"}
-    assert "](../img/%D0" in Path("en/20_chapter.ipynb").read_text("utf-8") and Path("img/моя схема.png").exists()
+    assert "](../img/%D0" in Path("en/20_chapter.ipynb").read_text("utf-8") and Path("img/моя схема (2).png").exists()
     assert "20_chapter" in Path("00_start.ipynb").read_text("utf-8") and "edited" not in run("start")[1]
 
 
 def test_edited_notebooks_are_packed_only_when_asked_and_without_results(edit, run):
     run("start")
-    assert "edited" not in run("pack")[1]
+    assert "edited notebooks" not in run("pack")[1]
     notebook = trust.read(Path("03_flow.ipynb"))
     result = nbformat.v4.new_output("stream", text="Студент 01: 5")
     notebook.cells += [

@@ -38,7 +38,7 @@ def verify(course: Course) -> Report:
     with collected_remarks() as remarks:
         for chapter in course.own:
             with noting(report.faults):
-                _verify_chapter(course, course.chapter(chapter.number), report)
+                _verify_chapter(course, chapter, report)
         for problem in course.homework():
             if not isinstance(problem.steps, Steps):
                 _verify_printed(course, problem, report)
@@ -55,9 +55,13 @@ def _verify_printed(course: Course, problem: Problem, report: Report) -> None:
                 )
 
 
-def _verify_chapter(course: Course, chapter: object, report: Report) -> None:
-    assert isinstance(chapter, OwnChapter)
+def _verify_chapter(course: Course, chapter: OwnChapter, report: Report) -> None:
     place, rows = chapter.table.place, course.variants.rows(chapter.table)
+    if (
+        used := course.variants.path(chapter.table.name, chapter.table.file)
+    ).resolve() != chapter.table.file and chapter.table.file.exists():
+        message = _("its variants come from {used}, so {unused} is not read: delete the one that you do not want.")
+        report.warnings.append(place.says(message, used=used, unused=chapter.table.file.name))
     if not course.homework(chapter.number):
         message = _('none of its problems is assigned: add "{number}" to “problems” in course.toml.')
         report.warnings.append(place.says(message, number=chapter.number))
@@ -70,7 +74,8 @@ def _verify_chapter(course: Course, chapter: object, report: Report) -> None:
         steps = problem.steps
         assert isinstance(steps, Steps)
         with noting(report.faults):
-            (picture := Task.example(problem).picture()) and picture.file
+            if picture := Task.example(problem).picture():
+                _kind, _content = picture.file  # refuses a damaged one
         headings = (heading for heading, _text in sections(chapter.theory))
         if problem.theory != problem.title and not any(is_about(each, problem) for each in headings):
             message = _("the theory has no heading “{section}”: spell “section” as the heading is spelt.")

@@ -24,7 +24,9 @@ _LARGEST_MB = 5
 _PICTURES = (".png", ".jpg", ".jpeg", ".gif", ".svg")
 _KINDS = {rb"\x89PNG": "png", rb"\xff\xd8\xff": "jpeg", rb"GIF8": "gif", rb"(?s).{0,2000}?<svg\b": "svg+xml"}
 _WIDEST, _TALLEST = 900, 700  # pixels, on paper
-_IMAGE = re.compile(r"""!\[([^\]\n]{0,500})\]\(\s*<?([^()\n<>]{1,300}?)>?(?:\s+["'][^\n)]*["'])?\s*\)""")
+_IMAGE = re.compile(  # the name may have spaces and brackets, as Windows gives them: схема (2).png
+    r"""!\[([^\]\n]{0,500})\]\( ?<?((?:[^()\n<>]|\(\w*\)){1,300}?)>?(?: ["'][^\n)]{0,300}["'])? ?\)"""
+)
 _IMAGE_TAG = re.compile(r"""(?i)<img\s[^<>]*?src=["']([^"'<>]+)["'][^<>]*>""")
 _TAG = re.compile(r"(?i)<(?!/?(?:sub|sup|br|b|i|details|summary) ?/?>|https?://[\w./%?=&#~+-]+>)(?=[a-z/!?])")
 _MATHS = re.compile(r"(?s)(\$\$.+?\$\$|\$[^$]+\$)")
@@ -127,15 +129,19 @@ class Folder:
             self.picture(name, path, Place(path.name), "")
             return self.name(self.path(name, path, place))
 
-        text = with_pictures(_IMAGE_TAG.sub(r"![](\1)", text), moved)
+        text = _IMAGE_TAG.sub(r"![](\1)", text)
+        if other := re.search(r"!\[[^\]\n]{0,500}\][(\[].{0,30}", _IMAGE.sub("", text)):
+            message = _("“{text}” is not read as a picture: write ![caption](file.png), with a file of this folder.")
+            raise Place(path.name).error(message, text=short(other[0]))
+        text = with_pictures(text, moved)
         text = re.sub(r"!(?=\[)", lambda mark: "!" if _IMAGE.match(text, mark.start()) else "!\u2060", text)
         pieces = enumerate(_MATHS.split(text))
         return "".join(re.sub("<(?! )", "< ", piece) if at % 2 else _TAG.sub("<\u2060", piece) for at, piece in pieces)
 
 
 def with_pictures(markdown: str, rename: Callable[[str], str]) -> str:
-    return _IMAGE.sub(lambda image: f"![{image[1]}]({quote(rename(unquote(image[2])))})", markdown)
+    return _IMAGE.sub(lambda image: f"![{image[1]}]({quote(rename(unquote(image[2].strip())))})", markdown)
 
 
 def picture_names(markdown: str) -> list[str]:
-    return [unquote(name) for _text, name in _IMAGE.findall(_IMAGE_TAG.sub(r"![](\1)", markdown))]
+    return [unquote(name.strip()) for _text, name in _IMAGE.findall(_IMAGE_TAG.sub(r"![](\1)", markdown))]
