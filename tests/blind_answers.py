@@ -1,9 +1,10 @@
-"""The routes and slips of reference/blind_answers.txt, worked on a variant's numbers and marked.
+"""The routes and slips of reference/blind_answers*.txt, worked on a variant's numbers and marked.
 
-`python tests/blind_answers.py` prints the rates over all variants, and what went unnamed.
+`python tests/blind_answers.py [FILE...]` prints the rates over all variants, and what went unnamed.
 """
 
 import math
+import sys
 from collections import Counter
 from contextlib import suppress
 from dataclasses import dataclass
@@ -17,6 +18,9 @@ from students import rounded
 import relwork
 from relwork.problems.course import Course
 
+SETS = sorted((Path(__file__).parent / "reference").glob("blind_answers*.txt"))
+# The digits typed, and those kept of each line on the way: all, or as many as a student copies from a calculator.
+HANDS = {"exact, 4 typed": (4, None), "exact, 3 typed": (3, None), "4 kept": (4, 4), "3 kept": (3, 3)}
 WORDS = vars(math) | {
     "mean": mean,
     "dot": lambda *series: sum(map(math.prod, zip(*series, strict=True))),
@@ -37,20 +41,31 @@ class Case:
     name: str
     lines: dict
 
-    def typed(self, task):
-        """The asked fields to four digits, as far as they can be computed."""
+    def typed(self, task, digits=4, kept=None):
+        """The asked fields, as far as they can be computed."""
         names = WORDS | dict(task.data) | {"data": task.data}
         with suppress(ArithmeticError, ValueError):
             for name, formula in self.lines.items():
-                exec(f"{name} = {formula}", names)
+                names[name] = _kept(eval(formula, names), kept)
         values = {name: names[name] for name in self.lines if name in names}
         values |= {f"{name}{i}": x for name, each in values.items() if isinstance(each, dict) for i, x in each.items()}
-        return {key: f"{rounded(values[key], task.quantities[key], 4):f}" for key in task.asked if key in values}
+        return {key: f"{rounded(values[key], task.quantities[key], digits):f}" for key in task.asked if key in values}
 
 
-def cases():
+def _kept(value, digits):
+    """Significant digits; of a value from 0.99 to 1, those after the nines."""
+    if isinstance(value, dict):
+        return {key: _kept(each, digits) for key, each in value.items()}
+    if isinstance(value, list | tuple):
+        return [_kept(each, digits) for each in value]
+    if digits is None or not isinstance(value, float) or value % 0.5 == 0:
+        return value
+    return 1 - _kept(1 - value, digits) if 0.99 < value < 1 else float(f"{value:.{digits}g}")
+
+
+def cases(files=SETS):
     found = []
-    for line in (Path(__file__).parent / "reference" / "blind_answers.txt").read_text("utf-8").splitlines():
+    for line in (line for file in files for line in Path(file).read_text("utf-8").splitlines()):
         if line.startswith("["):
             found.append(solution := Case(line.strip("[]"), "solution", "", {}))
         elif line.startswith(("route ", "slip ")):
@@ -62,9 +77,9 @@ def cases():
     return found
 
 
-def outcome(case, variant, course):
+def outcome(case, variant, course, hand):
     """What is said of the first field that is not correct, where the feedback starts, and the mistake named."""
-    feedback = relwork.check(case.problem, variant, **case.typed(course.task(case.problem, variant)))
+    feedback = relwork.check(case.problem, variant, **case.typed(course.task(case.problem, variant), *hand))
     key = feedback.first_slip
     if key is None:
         return "accepted", None
@@ -74,10 +89,10 @@ def outcome(case, variant, course):
     return "named" if mistake else "imprecise" if feedback.verdicts[key] == "imprecise" else "bare", mistake
 
 
-def measure(variants):
+def measure(variants, files=SETS, hand=(4, None)):
     """For each case, how often each outcome came with each mistake."""
     course = Course()
-    return [(case, Counter(outcome(case, variant, course) for variant in variants)) for case in cases()]
+    return [(case, Counter(outcome(case, variant, course, hand) for variant in variants)) for case in cases(files)]
 
 
 def totals(results, kind):
@@ -85,9 +100,10 @@ def totals(results, kind):
 
 
 if __name__ == "__main__":
-    results = measure(range(1, 26))
-    for case, found in results:
-        if any(name in ("bare", "charged") for name, _mistake in found):
-            print(case.problem, case.kind, case.name, dict(found))
-    for kind in ("solution", "route", "slip"):
-        print(kind, sum(case.kind == kind for case, _found in results), dict(totals(results, kind)))
+    for title, hand in HANDS.items():
+        results = measure(range(1, 26), sys.argv[1:] or SETS, hand)
+        for case, found in results:
+            if missed := sum(name in ("bare", "charged") for name, _mistake in found.elements()):
+                print(f"  {case.problem} {case.kind} {case.name}: {missed}")
+        for kind in ("solution", "route", "slip"):
+            print(f"{title}:", sum(case.kind == kind for case, _found in results), kind, dict(totals(results, kind)))
