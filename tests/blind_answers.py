@@ -49,7 +49,8 @@ class Case:
                 names[name] = _kept(eval(formula, names), kept)
         values = {name: names[name] for name in self.lines if name in names}
         values |= {f"{name}{i}": x for name, each in values.items() if isinstance(each, dict) for i, x in each.items()}
-        return {key: f"{rounded(values[key], task.quantities[key], digits):f}" for key in task.asked if key in values}
+        shown = {key: rounded(values[key], task.quantities[key], digits) for key in task.asked if key in values}
+        return {key: f"{number.normalize() if kept else number:f}" for key, number in shown.items()}
 
 
 def _kept(value, digits):
