@@ -31,7 +31,7 @@ def _fits(other: Task, answers: Answers) -> bool:
 
 
 def _is_no_chance(task: Task, marks: Marks, wrong: Answers, other: Task) -> bool:
-    """Three independent answers agree, or two fit closely, or one fits to the last of four digits."""
+    """Three independent answers agree, or two fit closely, or one fits to the last of its many digits."""
     clues = _independent(task, wrong)
     if clues > 2:
         return True
@@ -59,10 +59,11 @@ def _is_close(other: Task, key: str, answer: Answer) -> bool:
 
 
 def _is_exact(other: Task, key: str, answer: Answer) -> bool:
+    """There is one example and many variants, so one of those needs more digits."""
     digits = answer.digits(other.quantities[key])
-    return (digits >= 4 and is_rounded(answer, other.answers[key])) or (
-        digits >= 3 and _misfit(other, key, answer) < 1e-9
-    )
+    if not other.is_example:
+        return digits >= 6 and is_rounded(answer, other.answers[key])
+    return is_rounded(answer, other.answers[key]) if digits >= 4 else digits == 3 and _misfit(other, key, answer) < 1e-9
 
 
 def _misfit(other: Task, key: str, answer: Answer) -> float:

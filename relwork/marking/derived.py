@@ -29,8 +29,8 @@ Slips = Iterator[tuple[Slip, float]]  # each with the value that it puts in plac
 class Formula:
     """A step's formula, opened down to the givens and to the earlier steps that the student has written."""
 
-    def __init__(self, task: Task, key: str, written: Mapping[str, float]) -> None:
-        self.task, self.step, self.written = task, task.formulas[key], written
+    def __init__(self, task: Task, key: str, written: Mapping[str, float], route: int = 0) -> None:
+        self.task, self.step, self.written = task, task.formulas(route)[key], written
         self.values: dict[Node, float] = {}  # of every node, each after its parts
         self.result = self._evaluate(self.step)
 
@@ -190,7 +190,7 @@ class Formula:
 
     @cached_property
     def _known(self) -> set[Node]:
-        nodes = list(self.task.formulas.values())
+        nodes = list(self.task.formulas(0).values())
         return set(nodes[: nodes.index(self.step)])
 
     @cached_property

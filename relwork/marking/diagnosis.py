@@ -2,12 +2,13 @@
 
 import math
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import chain, takewhile
 
 from relwork.marking import rounding
 from relwork.marking.charges import foreign_data
-from relwork.marking.closeness import USUAL, Answer, agrees, is_rounded
+from relwork.marking.closeness import COARSEST, USUAL, Answer, agrees, is_rounded
 from relwork.marking.derived import Formula
 from relwork.marking.evidence import Evidence, Guess
 from relwork.marking.verdicts import Marks, own_values
@@ -60,12 +61,20 @@ class _WrongStep:
             mark.mistake = "thousands_comma"
         elif listed and is_rounded(self.answer, listed.value):
             mark.mistake = listed.mistake
-        elif rounding.is_reproduced(self.formula, self.answer, self.quantity):
-            mark.verdict, mark.reason = "imprecise", rounding.advice(self.formula)
+        elif formula := self._rounded(rounding.is_reproduced):
+            mark.verdict, mark.reason = "imprecise", rounding.advice(formula)
         elif guess := listed or (self._derived() if may_derive else None):
             mark.mistake = guess.mistake
-        elif rounding.is_within_reach(self.formula, self.answer, self.quantity):
-            mark.verdict, mark.reason = "imprecise", rounding.advice(self.formula)
+        elif formula := self._rounded(rounding.is_within_reach):
+            mark.verdict, mark.reason = "imprecise", rounding.advice(formula)
+
+    def _rounded(self, explains: Callable[[Formula, Answer, Quantity], bool]) -> Formula | None:
+        """The step's formula, on any correct route, in which rounding explains the answer."""
+        if abs(self.answer.value - self.own) > rounding.FURTHEST * self.quantity.scale(self.own):
+            return None
+        routes = (route for route in self.task.routes_to[self.key][1:] if self.key in self.task.routes[route])
+        formulas = chain([self.formula], (Formula(self.task, self.key, self.written, route) for route in routes))
+        return next((formula for formula in formulas if explains(formula, self.answer, self.quantity)), None)
 
     def _is_thousands(self) -> bool:
         """Whether 8,840 is right when read as 8840."""
@@ -76,14 +85,15 @@ class _WrongStep:
 
     def _listed(self) -> Guess | None:
         """The closest of the problem's own mistakes and the general ones, on the variant's data or the student's."""
-        guesses = [*_listed_at(self.task, self.key), *_general(self.answer, self.exact, self.quantity)]
+        right = tuple(key for key in takewhile(self.key.__ne__, self.marks) if self.marks[key].verdict == "correct")
+        guesses = [*_listed_at(self.task, self.key, right), *_general(self.answer, self.exact, self.quantity)]
         if self._own_steps_may_tell(guesses):
             guesses += [*self._listed_on_own_steps(), *_general(self.answer, self.own, self.quantity)]
         value, reach = self.answer.value, self.answer.last_digit + 2 * USUAL * abs(self.answer.value)
         near = [guess for guess in guesses if abs(guess.value - value) <= reach]
         agreeing = [guess for guess in near if agrees(self.answer, guess.value, self.quantity, USUAL)]
         shown = [each for each in agreeing if self.evidence.shows_listed(each, guesses) or self._is_seconded(each)]
-        return min(shown, key=lambda guess: (self.evidence.excess(guess), self._unexplained(guess)), default=None)
+        return min(shown, key=lambda each: (self.evidence.excess(each), each.rank, self._unexplained(each)), default=None)
 
     def _unexplained(self, guess: Guess) -> int:
         """How many of the student's answers a mistake does not give: two may agree on one step, and not on the rest."""
@@ -107,7 +117,7 @@ class _WrongStep:
             other.mistake == guess.mistake and agrees(answer, other.value, self.task.quantities[key], USUAL)
             for key, answer in self.wrong.items()
             if key != self.key
-            for other in _listed_at(self.task, key)
+            for other in _listed_at(self.task, key, ())
         )
 
     def _derived(self) -> Guess | None:
@@ -156,6 +166,11 @@ def _distinct(guesses: Sequence[Guess], right: float, quantity: Quantity) -> lis
     return [guess for guess in by_value.values() if _is_moved(guess.value, right, quantity)]
 
 
+def _is_spoilt(task: Task, key: str, run: Mapping[str, float]) -> bool:
+    exact = task.answers[key]
+    return abs(run.get(key, exact) - exact) > COARSEST * task.quantities[key].scale(exact)
+
+
 def _is_moved(value: float, right: float, quantity: Quantity) -> bool:
     return abs(value - right) > ROUNDING * quantity.scale(right)
 
@@ -164,11 +179,16 @@ def _is_moved(value: float, right: float, quantity: Quantity) -> bool:
 
 
 @lru_cache(maxsize=2**13)
-def _listed_at(task: Task, key: str) -> list[Guess]:
+def _listed_at(task: Task, key: str, right: tuple[str, ...]) -> list[Guess]:
+    """What the listed slips give at a step. One that would have spoilt an earlier step that is `right` is unlikely."""
     exact, quantity = task.answers[key], task.quantities[key]
-    guesses = [Guess(name, run[key]) for name, run in task.slips if run.get(key, exact) != exact]
+    guesses = [
+        Guess(name, run[key], rank=any(_is_spoilt(task, earlier, run) for earlier in right))
+        for name, run in task.slips
+        if run.get(key, exact) != exact
+    ]
     if quantity.is_probability and not 0.2 < exact < 0.8:  # with P typed for Q on top of the mistake
-        guesses += [Guess(name, 1 - value) for name, value, _rank in guesses if _is_moved(value, exact, quantity)]
+        guesses += [Guess(name, 1 - value, 1) for name, value, _rank in guesses if _is_moved(value, exact, quantity)]
     return list(dict.fromkeys(guesses))
 
 

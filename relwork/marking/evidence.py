@@ -5,12 +5,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from relwork.marking.closeness import Answer, is_rounded
+from relwork.problems.mistakes import METHOD
 from relwork.problems.quantity import Quantity
 
 # The share of the numbers around an answer that may fit some guess as well as it does.
 _CHANCE = 0.006
 _IF_DERIVED_ROUNDS = {3: 0.012, 4: 0.025}  # by the digits given of a guess that rounds to the answer
 _IF_LISTED_ROUNDS = 0.08
+_IF_LISTED = 0.009
+_IF_METHOD = 0.012
 _FAR = 30  # times the right value, or that much smaller: nobody gets there by chance
 
 
@@ -19,7 +22,7 @@ class Guess(NamedTuple):
 
     mistake: str
     value: float
-    rank: int = 0  # 0 for a listed mistake; a derived one has 1, 2 or 3, from common to rare
+    rank: int = 0  # 0 for a listed mistake; an unlikely or a derived one has 1, 2 or 3, from common to rare
 
 
 class Evidence(NamedTuple):
@@ -33,7 +36,14 @@ class Evidence(NamedTuple):
         """A listed mistake is known to be made, so less is asked of it, and nothing if it is typed out whole."""
         if math.isclose(self.answer.value, guess.value) or self._is_far(guess):
             return True
-        return self._chance(guess, rivals) <= (_IF_LISTED_ROUNDS if self.digits_of(guess) >= 3 else _CHANCE)
+        if guess.rank:
+            return self.digits_of(guess) >= 3 and self.shows_derived(guess, rivals)
+        rivals = [rival for rival in rivals if not rival.rank]
+        if guess.mistake.startswith(METHOD):  # honest work, which must not be left unexplained for the slips around it
+            return self._chance(guess, []) <= _IF_METHOD
+        if self.digits_of(guess) >= 3:
+            return self._chance(guess, rivals) <= _IF_LISTED_ROUNDS
+        return self._chance(guess, rivals) <= (_IF_LISTED if self.answer.digits(self.quantity) >= 3 else _CHANCE)
 
     def shows_derived(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
         """A derived slip competes with all those that are as common."""

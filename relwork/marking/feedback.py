@@ -8,6 +8,7 @@ from functools import lru_cache
 from relwork import notation
 from relwork.errors import InputError
 from relwork.i18n import N_, _, language
+from relwork.marking.closeness import USUAL, is_near
 from relwork.marking.diagnosis import diagnose
 from relwork.marking.verdicts import Mark, judge
 from relwork.problems.course import Course
@@ -113,7 +114,9 @@ class Feedback:
         return _("Right so far; answers left: {left}.").format(left=left) if left else _("All correct.")
 
     def _advice(self, key: str) -> str:
-        steps = list(self.task.answers)
+        steps, answer = list(self.task.answers), self.marks[key].answer
+        if answer and is_near(answer, self.task.answers[key], self.task.quantities[key], USUAL):
+            return _("It is a few per cent off: keep more digits on the way, and see that no small term is lost.")
         if any(step not in self.marks for step in steps[: steps.index(key)]):
             return _("Enter the working steps too, to see where it went wrong.")
         return _("Check the formula and the numbers put into it.")

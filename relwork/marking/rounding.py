@@ -10,12 +10,12 @@ from relwork.problems.quantity import Quantity
 from relwork.problems.recorded import Node
 
 _DIGITS = 3  # what a careful student keeps
-_FURTHEST = 0.25  # of scale: no greater error is put down to rounding
+FURTHEST = 0.25  # of scale: no greater error is put down to rounding
 
 
 def is_reproduced(formula: Formula, answer: Answer, quantity: Quantity) -> bool:
     """Whether the answer is just what the formula gives when the results on the way are rounded."""
-    if answer.digits(quantity) < 2 or not _is_within(_FURTHEST, formula, answer, quantity):
+    if answer.digits(quantity) < 2 or not _is_within(FURTHEST, formula, answer, quantity):
         return False
     return any(is_rounded(answer, value) for value in _by_hand(formula))
 

@@ -7,7 +7,7 @@ from typing import Any, Literal
 
 from relwork.problems.problem import Problem
 from relwork.problems.quantity import Quantity
-from relwork.problems.working import Data, Working
+from relwork.problems.working import Data, Route, Working
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -40,9 +40,9 @@ class Node:
             return math.nan
 
 
-def formulas(problem: Problem, data: Data) -> dict[str, Node]:
+def formulas(problem: Problem, data: Data, route: Route) -> dict[str, Node]:
     """Every given and then every step, by name. What an algorithm computes stands in a formula as a plain number."""
-    working = _Recording(problem, data)
+    working = _Recording(problem, data, route)
     problem.steps(working)
     return working._nodes
 
@@ -75,10 +75,11 @@ def named(problem: Problem, name: str) -> Quantity:
 
 
 class _Recording(Working):
-    def __init__(self, problem: Problem, data: Data) -> None:
+    def __init__(self, problem: Problem, data: Data, route: Route) -> None:
         self._problem = problem
         self._nodes: dict[str, Node] = {}
-        super().__init__({key: self._given(key, each) if key in problem.given else each for key, each in data.items()})
+        given = {key: self._given(key, each) if key in problem.given else each for key, each in data.items()}
+        super().__init__(given, route=route)
 
     def _given(self, name: str, value: Any) -> Any:
         if isinstance(value, tuple):

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -80,13 +80,19 @@ class Task:
 
     @cached_property
     def routes_to(self) -> dict[str, list[int]]:
-        """For each step the usual route, 0, and one for each other result that differs by more than rounding."""
-        found = {}
-        for key, exact in self.answers.items():
-            margin = ROUNDING * self.quantities[key].scale(exact)
-            others = {run[key]: at for at, run in enumerate(self.routes) if abs(run.get(key, exact) - exact) > margin}
-            found[key] = [0, *others.values()]
-        return found
+        """For each step the usual route, 0, and one for each other result that differs by more than rounding.
+
+        Routes with one exact result, such as a sum of states and 1 less the rest, still part on inexact steps.
+        """
+        inexact = {key: 0.97 * value for key, value in self.answers.items()}
+        redone = [self.rework(taken=inexact, route=route) for route in self.choices] if self.choices[1:] else []
+        return {key: sorted({0, *self._parting(key, self.routes), *self._parting(key, redone)}) for key in self.answers}
+
+    def _parting(self, key: str, runs: Sequence[Mapping[str, float]]) -> Iterable[int]:
+        """One run for each result of a step that is not the first run's."""
+        usual = runs[0].get(key, 0) if runs else 0
+        margin = ROUNDING * self.quantities[key].scale(usual)
+        return {run[key]: at for at, run in enumerate(runs) if abs(run.get(key, usual) - usual) > margin}.values()
 
     @cached_property
     def slips(self) -> list[tuple[str, dict[str, float]]]:
@@ -101,13 +107,13 @@ class Task:
         return list(dict.fromkeys((mistake, form, None) for mistake, form, _place in self._exact.slips))
 
     @cached_property
-    def formulas(self) -> dict[str, Node]:
-        """The givens, and then each step with its formula."""
-        return formulas(self.problem, self.data)
+    def formulas(self) -> Callable[[int], dict[str, Node]]:
+        """On a route, the givens and then each step with its formula."""
+        return cache(lambda route: formulas(self.problem, self.data, self.choices[route]))
 
     @cached_property
     def peers(self) -> dict[Node, list[Node]]:
-        return peers(list(self.formulas.values()))
+        return peers(list(self.formulas(0).values()))
 
     def picture(self) -> Picture | None:
         """The diagram that goes with the statement, in the current language."""

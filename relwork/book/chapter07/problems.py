@@ -195,7 +195,7 @@ def standby(work: Working) -> None:
     active, lives = 1 - (1 - first) * (1 - second), 1 / a + 1 / b
     work.step(
         "P_cold",
-        cold,
+        work.either(cold, first + a * gap),
         other_standby=active,
         swapped_rates=(second - a * gap, first + b * gap),
         series_parallel=first * second,

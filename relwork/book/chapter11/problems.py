@@ -193,7 +193,7 @@ def two_reserves(work: Working) -> None:
                 ),
             )
         )
-    none = work.step("P_none", none)
+    none = work.step("P_none", work.either(none, 1 - sum(modes)))
 
     def weighted(weights: Sequence[float]) -> float:
         return sum(weight * Q for weight, Q in zip(weights, given, strict=True))

@@ -121,7 +121,10 @@ def like_units(work: Working) -> None:
     P = _states(work, "P_{}", n, q)
     deep = sum(P[k] for k in P if k >= 2)
     work.step(
-        "Q_2", deep, deeper_states=(P[2], P[2] + P.get(3, 0)), two_or_more=(deep - P[2], 1 - P[0], 1 - P[1], 1 - P[2])
+        "Q_2",
+        work.either(deep, 1 - P[0] - P[1]),
+        deeper_states=(P[2], P[2] + P.get(3, 0)),
+        two_or_more=(deep - P[2], 1 - P[0], 1 - P[1], 1 - P[2]),
     )
     ways_out = (
         *((n - 2) * omega, 2 * mu, omega, mu, n * omega, 2 * omega),
@@ -215,7 +218,7 @@ def unlike_units(work: Working) -> None:
     short = [p for out, p in enumerate(P) if out > spare]
     work.step(
         "LOLP",
-        sum(short),
+        work.either(sum(short), 1 - sum(p for out, p in enumerate(P) if out <= spare)),
         equal_is_loss=sum(P[max(math.ceil(spare), 0) :]),
         deeper_states=(short[0], sum(short[:2])),
         available_for_out=sum(P[math.floor(4 - spare) + 1 :]),
