@@ -110,7 +110,7 @@ class Formula:
             if not part.quantity:
                 yield (f"term_dropped:{name}", COMMON, 0, place), 0
             yield (f"counted_twice:{name}", COMMON, 0, place), 2 * value
-            if len(node.parts) > 2 and at in (0, len(node.parts) - 1):
+            if len(node.parts) > 2:
                 yield (f"only_term:{name}", RARE, 0, place), 2 * value - node.signs[at] * self.values[node]
             yield (f"wrong_sign:{name}", LESS_COMMON, 0, place), -value
         else:
@@ -133,6 +133,8 @@ class Formula:
             yield ("power_as_product", LESS_COMMON, 0, place), values[0] * values[1]
         elif node.kind == "sum" and node.signs == (1, -1) and node.parts[0].kind == "number" and values[0] == 1:
             yield ("one_minus", COMMON, 0, place), values[1]
+        elif node.kind == "sum" and -1 not in node.signs:
+            yield ("multiplied", LESS_COMMON, 0, place), math.prod(values)
         elif node.kind == "product":
             yield from self._of_product(node, values, place)
         for form, wrong in enumerate(self._plain_means(node)):
@@ -163,6 +165,7 @@ class Formula:
             if len(above) == len(below) == 1 and self.values.get(above[0]):
                 scale = self.values[node] * self.values[below[0][1]] / self.values[above[0]]
                 yield from (scale * mean for mean in _unweighted(self._terms(above[0]), self._terms(below[0][0])))
+                yield scale * self.values[above[0]] / len(above[0].parts)  # Σwx over the number of terms
 
     def _terms(self, node: Node) -> list[float]:
         return [sign * self.values.get(p, self._value(p)) for p, sign in zip(node.parts, node.signs, strict=True)]

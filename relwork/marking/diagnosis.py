@@ -8,10 +8,11 @@ from itertools import chain, takewhile
 
 from relwork.marking import rounding
 from relwork.marking.charges import foreign_data
-from relwork.marking.closeness import COARSEST, USUAL, Answer, agrees, is_rounded
+from relwork.marking.closeness import COARSEST, USUAL, Answer, agrees
 from relwork.marking.derived import Formula
 from relwork.marking.evidence import Evidence, Guess
 from relwork.marking.verdicts import Marks, own_values
+from relwork.problems.mistakes import METHOD
 from relwork.problems.quantity import Quantity
 from relwork.problems.task import ROUNDING, Task
 from relwork.problems.working import Slip
@@ -59,7 +60,7 @@ class _WrongStep:
         mark, listed = self.marks[self.key], self._listed()
         if self._is_thousands():
             mark.mistake = "thousands_comma"
-        elif listed and is_rounded(self.answer, listed.value):
+        elif listed and self.evidence.digits_of(listed) >= 4:
             mark.mistake = listed.mistake
         elif formula := self._rounded(rounding.is_reproduced):
             mark.verdict, mark.reason = "imprecise", rounding.advice(formula)
@@ -89,11 +90,17 @@ class _WrongStep:
         guesses = [*_listed_at(self.task, self.key, right), *_general(self.answer, self.exact, self.quantity)]
         if self._own_steps_may_tell(guesses):
             guesses += [*self._listed_on_own_steps(), *_general(self.answer, self.own, self.quantity)]
+        if self.rests_on_an_error:  # a second slip is rarer than a first
+            guesses = [guess._replace(rank=int(not self._is_repeated(guess))) for guess in guesses]
         value, reach = self.answer.value, self.answer.last_digit + 2 * USUAL * abs(self.answer.value)
         near = [guess for guess in guesses if abs(guess.value - value) <= reach]
         agreeing = [guess for guess in near if agrees(self.answer, guess.value, self.quantity, USUAL)]
         shown = [each for each in agreeing if self.evidence.shows_listed(each, guesses) or self._is_seconded(each)]
-        return min(shown, key=lambda each: (self.evidence.excess(each), each.rank, self._unexplained(each)), default=None)
+        return min(shown, key=self._listed_preference, default=None)
+
+    def _listed_preference(self, guess: Guess) -> tuple[float, int, int, bool]:
+        """Of two that fit alike, an honest method comes before a slip."""
+        return self.evidence.excess(guess), guess.rank, self._unexplained(guess), not guess.mistake.startswith(METHOD)
 
     def _unexplained(self, guess: Guess) -> int:
         """How many of the student's answers a mistake does not give: two may agree on one step, and not on the rest."""
@@ -130,9 +137,9 @@ class _WrongStep:
         reach = max(self.answer.last_digit, _WORKING * self.quantity.scale(self.answer.value))
         fitting = [guess for guess in guesses if abs(guess.value - self.answer.value) <= reach]
         shown = [each for each in fitting if self._is_repeated(each) or self.evidence.shows_derived(each, guesses)]
-        return min(shown, key=self._preference, default=None)
+        return min(shown, key=self._derived_preference, default=None)
 
-    def _preference(self, guess: Guess) -> tuple[bool, bool, int]:
+    def _derived_preference(self, guess: Guess) -> tuple[bool, bool, int]:
         return not self._is_repeated(guess), self.evidence.excess(guess) > 0, guess.rank
 
     def _is_repeated(self, guess: Guess) -> bool:
@@ -183,7 +190,7 @@ def _listed_at(task: Task, key: str, right: tuple[str, ...]) -> list[Guess]:
     """What the listed slips give at a step. One that would have spoilt an earlier step that is `right` is unlikely."""
     exact, quantity = task.answers[key], task.quantities[key]
     guesses = [
-        Guess(name, run[key], rank=any(_is_spoilt(task, earlier, run) for earlier in right))
+        Guess(name, run[key], int(any(_is_spoilt(task, earlier, run) for earlier in right)))
         for name, run in task.slips
         if run.get(key, exact) != exact
     ]

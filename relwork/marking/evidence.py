@@ -40,7 +40,8 @@ class Evidence(NamedTuple):
             return self.digits_of(guess) >= 3 and self.shows_derived(guess, rivals)
         rivals = [rival for rival in rivals if not rival.rank]
         if guess.mistake.startswith(METHOD):  # honest work, which must not be left unexplained for the slips around it
-            return self._chance(guess, []) <= _IF_METHOD
+            is_long = abs(self.answer.value) >= 100 * self.answer.last_digit
+            return self._chance(guess, []) <= _IF_METHOD or (is_long and is_rounded(self.answer, guess.value))
         if self.digits_of(guess) >= 3:
             return self._chance(guess, rivals) <= _IF_LISTED_ROUNDS
         return self._chance(guess, rivals) <= (_IF_LISTED if self.answer.digits(self.quantity) >= 3 else _CHANCE)

@@ -46,6 +46,7 @@ DERIVED = {
     "counted_twice": N_("It looks as if the part with {0} was counted twice."),
     "only_term": N_("It looks as if only the term with {0} was taken."),
     "added": N_("It looks as if probabilities were added where they must be multiplied."),
+    "multiplied": N_("It looks as if terms were multiplied where they must be added."),
     "misread": N_("It looks as if {0} was copied with its decimal point one place off."),
     "off_by_one": N_("It looks as if the count {0} was taken one too high or too low."),
     "whole_year": N_("It looks as if the 8760 hours of a year were put in where {0} belongs."),

@@ -84,7 +84,7 @@ class Task:
 
         Routes with one exact result, such as a sum of states and 1 less the rest, still part on inexact steps.
         """
-        inexact = {key: 0.97 * value for key, value in self.answers.items()}
+        inexact = {key: 0.97 * self.answers[key] for key in self.asked}
         redone = [self.rework(taken=inexact, route=route) for route in self.choices] if self.choices[1:] else []
         return {key: sorted({0, *self._parting(key, self.routes), *self._parting(key, redone)}) for key in self.answers}
 

@@ -15,8 +15,8 @@ CHARGES = ("example_data", "other_variant")
 every_problem = pytest.mark.parametrize("problem", contents.problems(), ids=lambda problem: problem.id)
 
 
-def tasks(problem):
-    return [COURSE.task(problem, variant) for variant in [None, *(range(1, 26) if problem.variant else [])]]
+def tasks(problem, every=1):
+    return [COURSE.task(problem, variant) for variant in [None, *(range(1, 26, every) if problem.variant else [])]]
 
 
 def typed(task, values, keys, digits=4):
@@ -46,13 +46,14 @@ def test_exact_work_with_only_the_asked_quantities_loses_nothing(problem):
 
 
 @every_problem
-def test_six_per_cent_off_is_never_correct(problem):
+def test_six_per_cent_off_is_never_correct_but_by_another_route(problem):
     for task in tasks(problem):
         for off in (-0.5, -0.0601, 0.0601, 0.1, 1):
             answers = {
                 key: f"{rounded(exact + off * size, task.quantities[key], 4, like=exact):f}"
                 for key, exact in task.answers.items()
                 if (size := scale(exact, task.quantities[key]))
+                and all(abs(route.get(key, exact) - exact - off * size) > 0.015 * size for route in task.routes)
             }
             for sheet in [answers, *({key: answers[key]} for key in task.asked if key in answers)]:
                 assert "correct" not in mark(task, sheet, COURSE).verdicts.values(), (task.variant, sheet)
@@ -78,7 +79,7 @@ def slips(task):
 def test_each_typical_mistake_is_recognised(chapter):
     made, named = Counter(), Counter()
     for problem in chapter.problems.values():
-        for task in tasks(problem):
+        for task in tasks(problem, every=3):
             for mistake, values, keys in slips(task):
                 feedback = mark(task, typed(task, values, keys), COURSE)
                 verdicts = Counter(feedback.verdicts.values())

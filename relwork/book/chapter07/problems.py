@@ -116,7 +116,7 @@ def whole_or_each(work: Working) -> None:
         for i, p in enumerate(work.p, 1)
     ]
     each = work.either(1 - math.prod(1 - group for group in groups), sum(groups))
-    work.step("Q_each", each, other_redundancy=(1 - chain) ** n, series_parallel=math.prod(groups))
+    work.step("Q_each", each, other_redundancy=(1 - chain) ** n, series_parallel=(math.prod(groups), 1 - chain**n))
 
 
 @CHAPTER.problem(

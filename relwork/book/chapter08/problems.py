@@ -92,16 +92,18 @@ def _cabinet_data(given: Mapping[str, Quantity]) -> Callable[[Rows], Data]:
     return columns(TABLE, **{key: _COLUMNS.get(key) or _CABINET[key] for key in given})
 
 
-def _cable(work: Working, length_m: float) -> float:
+def _cable(work: Working, length_m: float, is_feeder: bool = False) -> float:
     rate: float = work.rate_cable
     return work.slip(
-        rate * length_m / 100, cable_length=(rate, rate * length_m, rate * length_m / 1000), cables_left_out=0
+        rate * length_m / 100,
+        cable_length=(rate, rate * length_m, rate * length_m / 1000, rate if is_feeder else rate * length_m / 100),
+        cables_left_out=0,
     )
 
 
 def _feeder(work: Working, key: str, rate_device: float) -> float:
     breaker: float = work.rate_breaker
-    rate = _cable(work, work.feeder_cable) + breaker + rate_device
+    rate = _cable(work, work.feeder_cable, is_feeder=True) + breaker + rate_device
     return work.step(key, rate, one_breaker=(rate, rate, rate - breaker))
 
 
@@ -157,6 +159,7 @@ def cabinet(work: Working) -> None:
         feeder_count=(
             supply + first + second,
             supply + contactors * first + starters * second,
+            supply + feeders * first,
             supply + feeders * (first + second),
             supply + feeders * (first + work.rate_contactor),
             total - (feeders - 1) * common,

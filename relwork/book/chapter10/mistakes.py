@@ -5,6 +5,7 @@ from relwork.i18n import N_
 
 MISTAKES = {
     **SHARED,
+    "time_for_rate": N_("The repair time stands where the repair rate belongs: the rate is 8760 over that time."),
     "no_repair": N_(
         "This is the probability of no failure at all; a unit that failed and was repaired is available too."
     ),

@@ -71,6 +71,7 @@ def _repair_rate(work: Working) -> float:
         HOURS_PER_YEAR / work.T_repair,
         hours_per_year=(1 / work.T_repair, work.T_repair / HOURS_PER_YEAR),
         days_for_hours=365 / work.T_repair,
+        time_for_rate=work.T_repair,
     )
 
 

@@ -56,6 +56,12 @@ MISTAKES = {
     "energy_from_index": N_(
         "Each substation loses its own load for its own hours: do not take the energy from a mean."
     ),
+    "mean_of_lengths": N_(
+        "CAIDI is no mean of the substations' outage lengths: divide all customers' hours by all their interruptions."
+    ),
+    "outage_in_mode": N_(
+        "A mode's probability depends only on which feeders are available: the conditional probabilities enter later."
+    ),
     "repair_for_caidi": N_("Some interruptions end with switching, so the mean one is shorter than a repair."),
     "tie_wait_left_out": N_(
         "The tie takes time to close: a fault nearer the source still costs a substation that time."

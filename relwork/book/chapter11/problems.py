@@ -178,7 +178,7 @@ def feeder_efficiency(work: Working) -> None:
 def two_reserves(work: Working) -> None:
     q, given = work.q, work.Q_given
     usual, *reserves, none = branching.supply_modes(q)
-    modes = [work.step("P_mode1", usual)]
+    modes = [work.step("P_mode1", usual, outage_in_mode=usual * (1 - given[0]))]
     for i, P in enumerate(reserves, 1):
         needed = math.prod(q[:i])
         modes.append(
@@ -260,8 +260,8 @@ def _mean_step(work: Working, key: str, values: Sequence[float]) -> float:
     )
 
 
-def _hours_steps(work: Working, with_tie: bool) -> float:
-    """Each substation's hours, SAIDI and the energy."""
+def _hours_steps(work: Working, with_tie: bool, rates: Sequence[float] = ()) -> tuple[float, list[float]]:
+    """Each substation's hours, SAIDI and the energy. Gives SAIDI and the hours."""
     switch, trunk, laterals = work.T_switch, list(work.trunk_km), list(work.lateral_km)
     times = [work.T_repair, work.T_tie if with_tie else 0]
     added = [[times[0] + switch, times[1]], [times[0], times[1] + switch], [times[0] + switch, times[1] + switch]]
@@ -322,10 +322,11 @@ def _hours_steps(work: Working, with_tie: bool) -> float:
         energy_from_index=from_means,
         energy_terms=(
             energy / load,
+            energy_not_supplied(rates or hours, work.load_mw),
             sum(U * P * N for U, P, N in zip(hours, work.load_mw, work.customers, strict=True)),
         ),
     )
-    return saidi
+    return saidi, hours
 
 
 @CHAPTER.problem(
@@ -371,8 +372,15 @@ def radial_feeder(work: Working) -> None:
         for i, lateral in enumerate(work.lateral_km, 1)
     ]
     saifi = _mean_step(work, "SAIFI", rates)
-    saidi = _hours_steps(work, with_tie=False)
-    work.step("CAIDI", saidi / saifi, inverted_caidi=(saifi / saidi, saidi * saifi), repair_for_caidi=work.T_repair)
+    saidi, hours = _hours_steps(work, with_tie=False, rates=rates)
+    lengths = [U / omega for U, omega in zip(hours, rates, strict=True)]
+    work.step(
+        "CAIDI",
+        saidi / saifi,
+        inverted_caidi=(saifi / saidi, saidi * saifi),
+        repair_for_caidi=work.T_repair,
+        mean_of_lengths=(sum(lengths) / 3, per_customer(lengths, work.customers)),
+    )
 
 
 @CHAPTER.problem(

@@ -32,6 +32,10 @@ MISTAKES = {
     ),
     "forced_left_out": N_("A failure can also come while the other side is under repair after a failure of its own."),
     "overlap_left_out": N_("The load is also lost when one circuit fails while the other is out: add those overlaps."),
+    "method_products": N_(
+        "This multiplies the shares of time out, as if a planned outage could begin during a failure. It is put off "
+        "instead: use the overlap times."
+    ),
     "method_season": N_(
         "This lowers the failure rate during planned outages by a season factor, as problem 12.5 does. Here the rate "
         "is the same all year."

@@ -327,7 +327,8 @@ def two_routes(work: Working) -> None:
         flow.weighted_time(ways, omega),
         repair_for_overlap=(total / len(ways), total, forced.T_repair, total - forced.T_repair, line.T_repair),
     )
-    outage_step(work, "Q", Repairable(omega, time))
+    products = forced.Q + season * (line.Q * route.Q_planned + route.Q * line.Q_planned)
+    outage_step(work, "Q", Repairable(omega, time), method_products=products)
 
 
 @CHAPTER.problem(

@@ -84,7 +84,7 @@ def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, 
     return Repairable(omega, time)
 
 
-def outage_step(work: Working, key: str, scheme: Repairable) -> float:
+def outage_step(work: Working, key: str, scheme: Repairable, **slips: float) -> float:
     """Q = ωT/8760."""
     usual = work.either(scheme.Q, scheme.Q_exact, scheme.Q_exact)
     return work.step(
@@ -93,4 +93,5 @@ def outage_step(work: Working, key: str, scheme: Repairable) -> float:
         hours_per_year=(scheme.Q * HOURS_PER_YEAR, scheme.Q / HOURS_PER_YEAR),
         days_for_hours=scheme.Q * 24,
         failure_within_year=1 - exp(-scheme.omega),
+        **slips,
     )
