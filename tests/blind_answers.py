@@ -43,10 +43,10 @@ class Case:
 
     def typed(self, task, digits=4, kept=None):
         """The asked fields, as far as they can be computed."""
-        names = WORDS | dict(task.data) | {"data": task.data}
+        names = WORDS | dict(task.data) | {"data": task.data, "_kept": _kept}
         with suppress(ArithmeticError, ValueError):
             for name, formula in self.lines.items():
-                names[name] = _kept(eval(formula, names), kept)
+                exec(f"{name} = _kept(({formula}), {kept})", names)
         values = {name: names[name] for name in self.lines if name in names}
         values |= {f"{name}{i}": x for name, each in values.items() if isinstance(each, dict) for i, x in each.items()}
         shown = {key: rounded(values[key], task.quantities[key], digits) for key in task.asked if key in values}
@@ -55,11 +55,13 @@ class Case:
 
 def _kept(value, digits):
     """Significant digits; of a value from 0.99 to 1, those after the nines."""
+    if digits is None:
+        return value
     if isinstance(value, dict):
         return {key: _kept(each, digits) for key, each in value.items()}
     if isinstance(value, list | tuple):
         return [_kept(each, digits) for each in value]
-    if digits is None or not isinstance(value, float) or value % 0.5 == 0:
+    if not isinstance(value, float) or value % 0.5 == 0:
         return value
     return 1 - _kept(1 - value, digits) if 0.99 < value < 1 else float(f"{value:.{digits}g}")
 

@@ -87,7 +87,7 @@ class _WrongStep:
     def _listed(self) -> Guess | None:
         """The closest of the problem's own mistakes and the general ones, on the variant's data or the student's."""
         right = tuple(key for key in takewhile(self.key.__ne__, self.marks) if self.marks[key].verdict == "correct")
-        guesses = [*_listed_at(self.task, self.key, right), *_general(self.answer, self.exact, self.quantity)]
+        guesses = [*_general(self.answer, self.exact, self.quantity), *_listed_at(self.task, self.key, right)]
         if self._own_steps_may_tell(guesses):
             guesses += [*self._listed_on_own_steps(), *_general(self.answer, self.own, self.quantity)]
         if self.rests_on_an_error:  # a second slip is rarer than a first

@@ -5,6 +5,9 @@ from relwork.i18n import N_
 
 MISTAKES = {
     **SHARED,
+    "method_exponential": N_(
+        "The exponential law is for failure rates. Here probabilities are given: multiply the probabilities of working."
+    ),
     "missed_products": N_(
         "Some products are missing: take every combination of the elements, not only neighbours on the diagram."
     ),

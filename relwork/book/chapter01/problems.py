@@ -1,5 +1,6 @@
 """The problems of chapter 1."""
 
+import math
 from itertools import pairwise
 
 from relwork.book.chapter01.diagrams import mixed_diagram
@@ -87,6 +88,7 @@ def series_chain(work: Working) -> None:
         (1 - generator) * (1 - transformer) * (1 - line),
         series_parallel=(1 - generator * transformer * line, generator * transformer * line),
         addition_terms=1 - generator - transformer - line,
+        method_exponential=math.exp(-generator - transformer - line),
         one_element=(1 - max(generator, transformer, line), 1 - (generator + transformer + line) / 3),
     )
     work.step("Q", safely(1 - works, any_of(generator, transformer, line)))
@@ -99,7 +101,7 @@ def _addition_theorem(work: Working, *failures: float) -> None:
     total = first
     for k, term in enumerate(rest):
         total = total + term if k % 2 else total - term
-    wrong_terms = (first, first + sum(rest), first - sum(rest), first - rest[-1], first - pairs)
+    wrong_terms = (first, 2 * first - total, first + sum(rest), first - sum(rest), first - rest[-1], first - pairs)
     work.step("Q", total, addition_terms=wrong_terms, series_parallel=(rest[-1], 1 - rest[-1]))
 
 

@@ -33,7 +33,7 @@ def binomial_law(work: Working, usual: Callable[[int], float], n: int, q: float)
     p = 1 - q
     return work.slip(
         usual,
-        binomial_coefficient=(lambda k: q**k * p ** (n - k), lambda k: min(math.comb(n, k), n) * q**k * p ** (n - k)),
+        binomial_coefficient=lambda k: q**k * p ** (n - k),
         complement=lambda k: math.comb(n, k) * p**k * q ** (n - k),
         others_working=(lambda k: math.comb(n, k) * q**k, lambda k: q**k, lambda k: math.comb(n, k) * q**k * p**n),
         ordered_ways=lambda k: math.perm(n, k) * q**k * p ** (n - k),
