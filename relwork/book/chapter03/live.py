@@ -46,7 +46,7 @@ def years() -> Live:
     """The same scheme year after year, with lines far worse than real ones, so that there is something to see."""
     line, transformer = Repairable(3, 48), Repairable(0.05, 150)
     elements = {f"{_('L')}1": line, f"{_('L')}2": line, _("T"): transformer}
-    return years_passing(_supply(), elements, flow.series(flow.parallel(line, line), transformer).omega)
+    return years_passing(_supply(), elements, flow.series(flow.parallel(line, line), transformer).omega, seed=4)
 
 
 def _supply() -> Series:

@@ -85,7 +85,7 @@ def years() -> Live:
     """The same network year after year, with the figures of the worked example."""
     example = Task.example(three_sources)
     lines = {f"{_('L')}{i}": Repairable(example.answers[f"omega_line{i}"], example.data["T_h"]) for i in LINES}
-    return years_passing(_network(), lines, example.answers["omega"])
+    return years_passing(_network(), lines, example.answers["omega"], seed=6)
 
 
 def _network() -> Group:

@@ -286,8 +286,8 @@ def mean_life(work: Working) -> None:
         "initial_count": N_("This is the failure rate λ: the density relates failures to all N₀ items."),
     },
     meaning=N_(
-        "After the first 3000 h about 40 lamps fail in every interval. The survivors grow fewer, so the risk to each "
-        "of them rises: the lamps are ageing."
+        "After the first 3000 h the density stays near 4·10⁻⁵ per hour: every thousand hours take about 4% of the "
+        "whole batch."
     ),
 )
 def density_over_time(work: Working) -> None:

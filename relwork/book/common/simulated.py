@@ -25,13 +25,15 @@ _THINNEST = 1 / 500  # of a timeline: a shorter outage is drawn this long, or it
 
 def failing_by_hand(scheme: Group) -> Live:
     """A switch for each element that can fail; the diagram says whether the load is fed."""
-    names = [part.name for part in _parts(scheme) if not part.is_ideal]
+    names = sorted(part.name for part in _parts(scheme) if not part.is_ideal)
 
     def draw(**is_out: bool) -> Picture:
         out = [name for name, is_failed in zip(names, is_out.values(), strict=True) if is_failed]
         has_supply = is_fed(scheme, out)
         fatal = [name for name in names if not is_fed(scheme, [*out, name])]
-        if not has_supply:
+        if not out:  # the weak places are for the student to find
+            caption = _("Every element is up. Tick those that fail.")
+        elif not has_supply:
             caption = _("The load has lost supply: no whole path is left.")
         elif fatal:
             caption = _("The load is fed. One more failure would cut it off: {names}.").format(names=", ".join(fatal))
@@ -116,11 +118,13 @@ def _timeline(
 
 
 def _estimate(history: History, years: int, formula: float, label: str) -> Picture:
-    plot = Plot(Axis(_("Years"), 1, _YEARS[-1] * 1.1, is_log=True), Axis(label, 0, 3 * formula, intervals=4), 2.1)
+    now = history.count(years) / years
+    up = Axis(label, 0, max(3 * formula, 1.1 * now), intervals=4)
+    plot = Plot(Axis(_("Years"), 1, _YEARS[-1] * 1.1, is_log=True), up, 2.1)
     passed = sorted({round(years ** (step / 150)) for step in range(151)})
     plot.level(formula, _("formula"), colour=INK, dashes=DASHED, width=1)
     plot.curve(passed, [history.count(year) / year for year in passed], _("estimate"), colour=RED)
-    plot.points([(years, min(history.count(years) / years, 3 * formula))], RED)
+    plot.points([(years, now)], RED)
     plot.legend("above")
     return plot.picture("")
 

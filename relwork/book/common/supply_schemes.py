@@ -53,7 +53,7 @@ DOUBLE = {
     key.format(i): quantity.numbered(i)
     for i in (1, 2)
     for key, quantity in {
-        "omega{}_per_km": Quantity("λ_0{i}|ω_0{i}", N_("Failure rate of a kilometre of line {i}"), PER_KM_YEAR),
+        "omega{}_per_km": Quantity("λ_0L{i}|ω_0л{i}", N_("Failure rate of a kilometre of line {i}"), PER_KM_YEAR),
         "length{}_km": LENGTHS,
         "T_line{}": Quantity("MTTR_L{i}|T_в.л{i}", N_("Repair time of line {i}"), HOURS),
     }.items()
