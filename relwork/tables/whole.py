@@ -129,7 +129,7 @@ def account(grid: Grid, index: int, layout: Layout, known: Mapping[str, int] | N
         for at, heading in enumerate(header)
     ]
     found = {name: chosen(grid, name, places, columns) for name, places in claimed.items()}
-    _refuse_factor_above(grid, index, {at: layout.units[name] for name, at in found.items() if name in layout.units})
+    refuse_factor_above(grid, index, {at: layout.units[name] for name, at in found.items() if name in layout.units})
     measured = {name: _with_clear_year(columns[at], header) for name, at in found.items() if name in layout.units}
     factors = {name: _factor(grid, column, name, layout) for name, column in measured.items()}
     factors = {name: factor for name, factor in factors.items() if factor != 1}
@@ -211,7 +211,7 @@ def _with_clear_year(column: Column, header: list[str]) -> Column:
     return column
 
 
-def _refuse_factor_above(grid: Grid, index: int, units: Mapping[int, str | None]) -> None:
+def refuse_factor_above(grid: Grid, index: int, units: Mapping[int, str | None]) -> None:
     """A power of ten in a title, or a unit over a heading, does not show which columns it is for."""
     for line, cells in grid.rows[:index] if units else ():
         for at, text in enumerate(cells):

@@ -21,7 +21,7 @@ import relwork
 from relwork import markup
 from relwork.classroom.grading import grade
 from relwork.classroom.issuing.own_notebooks import chapter_cells
-from relwork.cli import trust
+from relwork.cli import projector, trust
 from relwork.marking.hints import hints
 from relwork.problems.course import Course
 from relwork.problems.task import Task
@@ -260,6 +260,16 @@ def test_each_student_of_a_roster_gets_a_named_sheet(edit, run):
     edit("Б;3", "Б;9", "r.csv")
     assert "Студент 02 variant 9" in run("export handouts --roster r.csv --out h.html")[1]
     assert run("export key --roster r.csv --out k.html")[0] == 2
+
+
+def test_present_stages_the_chapter_with_its_pictures(edit, run, monkeypatch, tmp_path):
+    Image.new("RGB", (9, 9)).save("bus.png")
+    edit("Потоки", "![](bus.png)", "chapter20.md")
+    (lecture := tmp_path / "lecture").mkdir()
+    monkeypatch.setattr(projector, "project", lambda notebook, course, *_: projector.stage(notebook, course, lecture))
+    assert run("present 20")[0] == 0
+    assert "![](bus.png)" in (lecture / "20_chapter.ipynb").read_text("utf-8") and (lecture / "bus.png").exists()
+    assert Course.load(lecture / "course.toml").task("20.1", 3).answers["omega"] == pytest.approx(0.44)
 
 
 def test_new_overwrites_nothing(empty, run):

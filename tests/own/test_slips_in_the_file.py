@@ -163,6 +163,15 @@ def test_a_table_is_read_as_a_person_heads_it(edit, run):
     assert Course.load().task("20.1", 1).data == {"n": 4, "omega_b": 0.011, "T": 1.5}
     Path("chapter20.csv").write_text("variant,n,omega_b\n1,4,0.01\n", "utf-8")
     assert "given T: chapter20.csv has no column “T”" in report(run)["faults"][0]
+    for head, words in [
+        ("variant;n;omega_b, 10^-3 1/год;T", "convert its numbers"),
+        ("variant;n;omega_b ×10⁻³;T", "no column “omega_b”"),
+        (";;×10⁻³;\nvariant;n;omega_b;T", "above the header"),
+    ]:
+        Path("chapter20.csv").write_text(f"{head}\n1;4;11;2\n", "utf-8")
+        assert words in report(run)["faults"][0]
+    Path("chapter20.csv").write_text("variant;n;;omega_b;T;k\n1;4;5;0,01;2;3\n", "utf-8")
+    assert report(run)["warnings"] == ["chapter20.csv: these columns are not used: C, “k”."]
 
 
 def test_one_key_cannot_be_two_quantities(edit, run):

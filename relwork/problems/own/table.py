@@ -12,8 +12,8 @@ from relwork.inputs.thousands import refuse_grouped_thousands
 from relwork.problems.own.fields import Place, plain_name
 from relwork.problems.quantity import Quantity
 from relwork.problems.variants import VARIANT_HEADINGS, Table, Values, variant_number
-from relwork.tables import HEADER_WITHIN, Grid, Row, find_columns, fold, read_grids, remark, rows_under
-from relwork.tables.remarks import listed, quoted
+from relwork.tables import HEADER_WITHIN, Grid, Row, find_columns, fold, read_grids, rows_under
+from relwork.tables.whole import Column, refuse_factor_above, remark_on_columns, remark_on_sheets
 
 _DRAWS = 2000
 
@@ -44,10 +44,12 @@ class OwnTable(Table):
             if path.name != f"{self.name}.csv":
                 message = _("its table {file} does not exist: mend the name, or remove that line and run: {command}")
             raise self.place.error(message, file=path.name, command=self.drawing_command)
-        headers = [(grid, at) for grid in read_grids(path) for at in range(min(len(grid.rows), HEADER_WITHIN))]
+        grids = read_grids(path)
+        headers = [(grid, at) for grid in grids for at in range(min(len(grid.rows), HEADER_WITHIN))]
         if not headers:
             raise InputError(_("{file} is empty: put the table in it.").format(file=path.name))
         grid, at = max(headers, key=lambda each: len(self._columns(each[0].rows[each[1]][1])))
+        remark_on_sheets(grids, [grid.sheet])
         rows: dict[int, Values] = {}
         for row in self._rows(grid, at):
             variant = variant_number(row.text("variant"))
@@ -67,10 +69,10 @@ class OwnTable(Table):
             raise place.error(message, file=grid.name, column=absent[0], command=self.drawing_command)
         if twice := [key for key, column in found.items() if header.count(header[column]) > 1]:
             raise self.place.error(_("{file} has two columns “{column}”: keep one."), file=grid.name, column=twice[0])
-        if unused := listed(
-            quoted(each) for column, each in enumerate(header) if each and column not in found.values()
-        ):
-            remark(_("{file}: these columns are not used: {columns}.").format(file=grid.name, columns=unused))
+        refuse_factor_above(grid, at, {column: None for key, column in found.items() if key != "variant"})
+        filled = {column for _line, cells in grid.rows[at + 1 :] for column, cell in enumerate(cells) if cell}
+        unused = (Column(each, column, []) for column, each in enumerate(header) if column not in found.values())
+        remark_on_columns(grid.name, (each for each in unused if each.at in filled))
         factors = {key: self._factor(key, header[column], grid) for key, column in found.items() if key != "variant"}
         return rows_under(grid, at, found, {key: factor for key, factor in factors.items() if factor != 1})
 
@@ -91,7 +93,9 @@ class OwnTable(Table):
         quantity = self.quantities[key]
         factor = 1 if heading == quantity.title or not (unit := _split(heading)[1]) else quantity.unit.factor(unit)
         if factor is None:
-            message = _("in {file} the unit of “{heading}” is not that of the given: head the column just {key}.")
+            message = _(
+                "{file} has “{heading}” in another unit: convert its numbers to the given's, and head it {key}."
+            )
             raise self.place.given(key).error(message, file=grid.name, heading=heading, key=key)
         return factor
 
