@@ -138,7 +138,7 @@ def _sweep(links: Sequence[Link], sources: set[str], load: str) -> Iterator[tupl
     slot = _slots(links, last)
     side = max(slot.values()) + 1
     row, column = (1 << side) - 1, sum(1 << i * side for i in range(side))
-    other_rows, other_columns, supplied = column - 1, row - 2, 2
+    other_rows, other_columns, supplied, to_load = column - 1, row - 2, 2, column << 1
     flags: dict[str, int] = {}
     entered: set[str] = set()
     states, total = [0], 0
@@ -146,36 +146,44 @@ def _sweep(links: Sequence[Link], sources: set[str], load: str) -> Iterator[tupl
     def cross(node: str) -> int:
         return row << slot[node] * side | column << slot[node]
 
+    def joining(state: int, a: int, b: int, directed: bool) -> tuple[int, int]:
+        """The bits that a working link sets, and those that it makes needless.
+
+        Whoever reaches one end now reaches all that the other does: a column times a row.
+        """
+        gained = (state >> a & column) * (state >> b * side & row)
+        if not directed:
+            gained |= (state >> b & column) * (state >> a * side & row)
+        return gained, 0 if gained & supplied else (gained & row) * other_rows | (gained >> 1 & column) * other_columns
+
     for at, (element, start, end, directed) in enumerate(links):
         new = {start, end} - entered
         entered |= new
         arrive = sum(1 << (0 if n in sources else slot[n]) * side + (1 if n == load else slot[n]) for n in new)
         is_known = element in flags
         flag = flags.setdefault(element, 1 << side * side + len(flags)) if is_known or last_use[element] > at else 0
-        keep = ~(flag if last_use[element] == at else 0)
+        every = (1 << side * side + len(flags)) - 1  # masks are kept positive, since Python is slow on negative ones
+        keep = every & ~(flag if last_use[element] == at else 0)
         for node in (start, end):
-            keep &= ~cross(node) if last[node] == at else -1
-        spared = ~cross(start) if start == end else -1  # a failed bus reaches nothing, and nothing reaches it
-        a, b = slot[start], slot[end]
-        row_a, row_b, back = a * side, b * side, 0 if directed else column
+            keep &= ~cross(node) if last[node] == at else every
+        spared = keep & ~cross(start) if start == end else keep  # a failed bus reaches nothing, and nothing reaches it
+        near, failed = cross(start) | cross(end), flag & keep
+        effects: dict[int, tuple[int, int]] = {}  # many states look alike from the link's two ends
         more_sources, more_load = not sources <= entered, load not in entered
         following: dict[int, int] = {}
         leads_to = []
         for state in states:
             state |= arrive
-            # Whoever reaches one end now reaches all that the other does: a column times a row.
-            works = (
-                state | (state >> a & column) * (state >> row_b & row) | (state >> b & back) * (state >> row_a & row)
-            )
-            if not works & supplied:
-                works &= ~((works & row) * other_rows | (works >> 1 & column) * other_columns)
-            fails = state & spared | flag
+            if (effect := effects.get(seen := state & near)) is None:
+                gained, needless = joining(seen, slot[start], slot[end], directed)
+                effect = effects[seen] = gained, keep & ~needless
+            works, fails = (state | effect[0]) & effect[1], state & spared | failed
             if is_known:
                 works = fails = fails if state & flag else works
-            for after in (works & keep, fails & keep):
+            for after in (works, fails):
                 if after & supplied:
                     leads_to.append(WORKS)
-                elif (more_sources or after & row) and (more_load or after >> 1 & column):
+                elif (more_sources or after & row) and (more_load or after & to_load):
                     leads_to.append(following.setdefault(after, len(following) + 2))
                 else:
                     leads_to.append(FAILS)
