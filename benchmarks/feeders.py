@@ -3,9 +3,11 @@
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from pathlib import Path
 from random import Random
+from statistics import median
 
 from timing import report, seconds
 
@@ -36,15 +38,21 @@ def table(sections: int, parent: Callable[[int, Random], int]) -> str:
     return "\n".join(lines)
 
 
-def solving_time(text: str) -> float:
-    return seconds(lambda: read_feeder(text).indices())
+def solving_time(text: str, repeats: int = 1) -> float:
+    """The mean CPU time."""
+    start = time.process_time()
+    for _repeat in range(repeats):
+        read_feeder(text).indices()
+    return (time.process_time() - start) / repeats
 
 
 if __name__ == "__main__":
     for name, shape in SHAPES.items():
-        small, large = (solving_time(table(size, shape)) for size in (1000, 10_000))
-        report(f"{name}: read and solve 1,000 sections", small, "s", 1)
-        report(f"{name}: 10,000 sections against 1,000", large / small, "times", 15)
+        # Ten small runs stand beside each large one, so that a change in the machine's load touches both.
+        small, large = table(1000, shape), table(10_000, shape)
+        pairs = [(solving_time(small, 10), solving_time(large)) for _pair in range(5)]
+        report(f"{name}: read and solve 1,000 sections", median(one for one, _ten in pairs), "s", 1)
+        report(f"{name}: 10,000 sections against 1,000", median(ten / one for one, ten in pairs), "times", 13)
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder) / "feeder.csv"
         path.write_text(table(1000, SHAPES["one long trunk"]), encoding="utf-8")

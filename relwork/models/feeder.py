@@ -6,10 +6,9 @@ Faults come one at a time; sources and devices never fail; a tie can carry any l
 """
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache, cached_property
-from itertools import accumulate
+from functools import cache, cached_property, reduce
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from relwork.errors import InputError, nearest, require_non_negative, require_positive
@@ -22,6 +21,8 @@ if TYPE_CHECKING:
 DEVICES = ("breaker", "fuse", "sectionaliser")
 _PROTECTIVE = ("breaker", "fuse")
 _DAY_H = 24
+_Sums = tuple[float, float, float, bool]  # the fields of `Outages`; the garbage collector passes a plain tuple by
+_NONE: _Sums = (0.0, 0.0, 0.0, False)
 
 
 @dataclass(frozen=True)
@@ -164,7 +165,6 @@ class _Zone:
     place: tuple[str, str] = ("", "")  # where that device is
     depth: int = 0
     sections: list[Section] = field(default_factory=list)
-    children: "list[_Zone]" = field(default_factory=list)
 
 
 class _Groups:
@@ -243,7 +243,7 @@ class Feeder:
         return Fault(
             by_name[name],
             self._outages(lambda section: float(section.name == name)),
-            {faulted.place, *(zone.place for zone in faulted.children if zone in live)},
+            {faulted.place, *(zone.place for zone in live if zone.parent is faulted)},
             {tie for tie in closed if zone_at[tie.start] in live},
             {section.name for zone in zones if zone not in live for section in zone.sections},
             {node for node, zone in zone_at.items() if zone not in live},
@@ -251,15 +251,14 @@ class Feeder:
 
     def _require_supply(self) -> None:
         fed = {*self.sources, *(branch.far for branch in self.branches)}
-        ends: list[tuple[object, str]] = [(section, section.start) for section in self.sections]
+        ends: list[tuple[object, str]] = [(each, each.start) for each in self.sections if each.start not in fed]
         reached = {section.end for section in self.sections}
         ends.sort(key=lambda each: each[1] in reached)  # the head of an island is where the mistake is
-        ends += [(load, load.node) for load in self.loads]
-        ends += [(tie, node) for tie in self.ties for node in (tie.start, tie.end)]
+        ends += [(load, load.node) for load in self.loads if load.node not in fed]
+        ends += [(tie, node) for tie in self.ties for node in (tie.start, tie.end) if node not in fed]
         for part, node in ends:
-            if node not in fed:
-                message = _("No source feeds “{node}”: check its spelling, connect it, or list it as a source.")
-                raise FeederError(message.format(node=node), part)
+            message = _("No source feeds “{node}”: check its spelling, connect it, or list it as a source.")
+            raise FeederError(message.format(node=node), part)
 
     @cached_property
     def _zones(self) -> tuple[list[_Zone], dict[str, _Zone]]:
@@ -271,7 +270,6 @@ class Feeder:
             if not device:
                 return zone
             zones.append(_Zone(zone, device in _PROTECTIVE, place, zone.depth + 1))
-            zone.children.append(zones[-1])
             return zones[-1]
 
         for section, near, far, near_device, far_device in self.branches:
@@ -309,24 +307,26 @@ class Feeder:
         """One pass towards the sources and one away from them, so the time grows in step with the size."""
         zones, zone_at = self._zones
 
-        @cache
-        def faults(zone: _Zone, back_in_h: float) -> Outages:
+        def faults(zone: _Zone, back_in_h: float) -> _Sums:
             """What the zone's faults do to a load that switching restores no sooner than this."""
             return _total(_outage(each, rate(each), max(back_in_h, each.T_switch)) for each in zone.sections)
 
-        felt: dict[_Zone, Outages] = {}  # what the faults in and beyond a zone do to the loads before it
+        beyond = dict.fromkeys(zones, _NONE)  # what the faults beyond a zone do to the loads in it
+        felt: dict[_Zone, _Sums] = {}  # what the faults in and beyond a zone do to the loads before it
+        later: dict[_Zone, _Sums] = {}  # the same for the later zones of its parent
         for zone in reversed(zones):
-            felt[zone] = Outages() if zone.trips else _total([faults(zone, 0), *(felt[c] for c in zone.children)])
-        outside = {zones[0]: Outages()}  # what all the other faults do to a zone and to everything beyond it
-        total = {}
+            if parent := zone.parent:
+                felt[zone] = _NONE if zone.trips else _plus(faults(zone, 0), beyond[zone])
+                later[zone], beyond[parent] = beyond[parent], _plus(beyond[parent], felt[zone])
+        for_children = cache(faults)  # a zone may have thousands of sections, and of children
+        outside = {zones[0]: _NONE}  # what all the other faults do to a zone, and to the next of its children
         for zone in zones:
-            before = list(accumulate((felt[child] for child in zone.children), _plus, initial=outside[zone]))
-            total[zone] = _plus(before.pop(), faults(zone, math.inf))
-            after = Outages()
-            for child in reversed(zone.children):
-                outside[child] = _total([before.pop(), after, faults(zone, self._transfer_h.get(child, math.inf))])
-                after = _plus(after, felt[child])
-        return {load.node: total[zone_at[load.node]] for load in self.loads}
+            if parent := zone.parent:
+                back_in_h = self._transfer_h.get(zone, math.inf)
+                outside[zone] = _total([outside[parent], later.pop(zone), for_children(parent, back_in_h)])
+                outside[parent] = _plus(outside[parent], felt.pop(zone))
+        total = {zone: _plus(outside[zone], faults(zone, math.inf)) for zone in zones}
+        return {load.node: Outages(*total[zone_at[load.node]]) for load in self.loads}
 
 
 def per_customer(values: Sequence[float], customers: Sequence[float]) -> float:
@@ -339,31 +339,35 @@ def energy_not_supplied(hours: Sequence[float], loads_mw: Sequence[float]) -> fl
     return sum(each * load for each, load in zip(hours, loads_mw, strict=True))
 
 
-def _outage(section: Section, omega: float, switched_h: float) -> Outages:
+def _outage(section: Section, omega: float, switched_h: float) -> _Sums:
     hours = min(switched_h, section.T_repair)
-    return Outages(omega, omega * hours, hours, switched_h > section.T_repair) if omega else Outages()
+    return (omega, omega * hours, hours, switched_h > section.T_repair) if omega else _NONE
 
 
-def _plus(a: Outages, b: Outages) -> Outages:
-    waits = a.waits_for_repair or b.waits_for_repair
-    return Outages(a.omega + b.omega, a.hours + b.hours, max(a.longest_h, b.longest_h), waits)
+def _plus(a: _Sums, b: _Sums) -> _Sums:
+    return a[0] + b[0], a[1] + b[1], max(a[2], b[2]), a[3] or b[3]
 
 
-def _total(outages: Iterable[Outages]) -> Outages:
-    total = Outages()
-    for each in outages:
-        total = _plus(total, each)
-    return total
+def _total(outages: Iterable[_Sums]) -> _Sums:
+    return reduce(_plus, outages, _NONE)
 
 
 def _branches(sections: Sequence[Section], sources: Sequence[str]) -> list[Branch]:
-    leaving: dict[str, list[Branch]] = {}
+    at: dict[str, list[Section]] = {}
     for each in sections:
-        leaving.setdefault(each.start, []).append(Branch(each, each.start, each.end, each.device, each.end_device))
-        leaving.setdefault(each.end, []).append(Branch(each, each.end, each.start, each.end_device, each.device))
-    branches = [branch._replace(near_device="breaker") for node in sources for branch in leaving.get(node, [])]
+        at.setdefault(each.start, []).append(each)
+        at.setdefault(each.end, []).append(each)
+
+    def leaving(node: str) -> Iterator[Branch]:
+        for each in at.pop(node, ()):
+            if each.start == node:
+                yield Branch(each, node, each.end, each.device, each.end_device)
+            else:
+                yield Branch(each, node, each.start, each.end_device, each.device)
+
+    branches = [branch._replace(near_device="breaker") for node in sources for branch in leaving(node)]
     for branch in branches:  # the list grows as it is read
-        branches.extend(onward for onward in leaving[branch.far] if onward.section is not branch.section)
+        branches.extend(onward for onward in leaving(branch.far) if onward.section is not branch.section)
     return branches
 
 
