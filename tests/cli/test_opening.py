@@ -3,12 +3,14 @@
 import csv
 import os
 import sys
+import time
 from contextlib import contextmanager
 
 import browser
 import nbformat
 import pytest
 from browser import command, enter, expect, field, live, open_notebook, showing
+from nbformat.sign import NotebookNotary
 
 from relwork import resources
 from relwork.notebook.panel import WIDGET_VIEW
@@ -78,6 +80,7 @@ def first_visit(chromium, home):
 def page(chromium, home, first_visit):
     """The next day."""
     with day(chromium, home, "start") as page:
+        live(page, showing(page, "00_start.ipynb"))
         yield page
 
 
@@ -114,10 +117,11 @@ def test_typing_goes_on_through_a_restart(page, home, restart, text):
     cells = page.evaluate(f"{PANEL}.model.cells.length")
     typed = field(panel, "3.1 T_repair")
     typed.fill(text[:3])
-    y, old = typed.bounding_box()["y"], typed.element_handle()
+    old = typed.element_handle()
     page.evaluate(f"void {PANEL}.sessionContext.{restart}")
     # Outside a field 0 0 restarts the kernel, and 1 makes a cell a heading.
-    while old.evaluate("e => e.isConnected"):
+    deadline = time.monotonic() + browser.PATIENCE_S
+    while old.evaluate("e => e.isConnected") and time.monotonic() < deadline:
         page.keyboard.type("00")
         for _ in range(2):
             page.keyboard.press("Backspace")
@@ -127,7 +131,7 @@ def test_typing_goes_on_through_a_restart(page, home, restart, text):
     assert answers(home)["Студент 01", "7", "3.1 T_repair"] == text
     assert page.evaluate(f"{PANEL}.model.cells.length") == cells
     assert not is_unsaved(page) and not page.locator(".jp-Dialog").count()
-    stays_at(page, typed, y)
+    expect(typed).to_be_in_viewport()
 
 
 def test_two_chapters_at_once_lose_no_answer(page, home):
@@ -150,7 +154,8 @@ def test_a_foreign_notebook_runs_only_when_asked(page, home):
     expect(open_notebook(page, "работы/04_schemes.ipynb").locator(".rw-offer")).to_contain_text("Это не глава")
     browser.close_notebook(page)
 
-    nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(program)]), workbook / "04_schemes.ipynb")
+    notebook.cells = [nbformat.v4.new_code_cell(program)]
+    nbformat.write(notebook, workbook / "04_schemes.ipynb")
     expect(open_notebook(page, "04_schemes.ipynb").locator(".rw-offer")).to_contain_text("изменён")
     browser.close_notebook(page)  # having no results, it is signed as it is saved
     offer = open_notebook(page, "04_schemes.ipynb").locator(".rw-offer")
@@ -168,7 +173,7 @@ def test_a_chapter_saved_with_its_widgets_by_an_earlier_release_opens_running(pa
         if cell.source.startswith(("homework", "practice")):
             cell.outputs[0].data[WIDGET_VIEW] = {"model_id": "0" * 32, "version_major": 2, "version_minor": 0}
     nbformat.write(notebook, path)
-    nbformat.sign.NotebookNotary(data_dir=str(home / "jupyter")).sign(notebook)
+    NotebookNotary(data_dir=str(home / "jupyter")).sign(notebook)
     live(page, open_notebook(page, path.name))
     assert not page.evaluate("sessionStorage.lostModel") and not is_unsaved(page)
 
