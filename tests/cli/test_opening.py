@@ -107,18 +107,13 @@ def test_a_reload_keeps_the_place(page):
     stays_at(page, heading, y)
 
 
-@pytest.mark.parametrize(
-    ("restart", "text"),
-    [("restartKernel()", "17,0011"), ("session.kernel.requestExecute({code: 'import os; os._exit(1)'})", "18,0011")],
-    ids=["asked", "crash"],
-)
-def test_typing_goes_on_through_a_restart(page, home, restart, text):
-    panel = live(page, open_notebook(page, CHAPTER))
+def test_typing_goes_on_through_a_restart(page, home):
+    panel, text = live(page, open_notebook(page, CHAPTER)), "17,0011"
     cells = page.evaluate(f"{PANEL}.model.cells.length")
     typed = field(panel, "3.1 T_repair")
     typed.fill(text[:3])
     old = typed.element_handle()
-    page.evaluate(f"void {PANEL}.sessionContext.{restart}")
+    page.evaluate(f"void {PANEL}.sessionContext.restartKernel()")
     # Outside a field 0 0 restarts the kernel, and 1 makes a cell a heading.
     deadline = time.monotonic() + browser.PATIENCE_S
     while old.evaluate("e => e.isConnected") and time.monotonic() < deadline:
@@ -132,6 +127,18 @@ def test_typing_goes_on_through_a_restart(page, home, restart, text):
     assert page.evaluate(f"{PANEL}.model.cells.length") == cells
     assert not is_unsaved(page) and not page.locator(".jp-Dialog").count()
     expect(typed).to_be_in_viewport()
+
+
+def test_what_was_typed_outlives_a_crash_of_the_kernel(page, home):
+    typed = field(live(page, open_notebook(page, CHAPTER)), "3.1 T_repair")
+    typed.fill("18,5")
+    old = typed.element_handle()
+    page.evaluate(f"void {PANEL}.sessionContext.session.kernel.requestExecute({{code: 'import os; os._exit(1)'}})")
+    page.locator(".jp-Dialog button.jp-mod-accept").click()
+    page.wait_for_function("old => !old.isConnected", arg=old)
+    expect(typed).to_have_value("18,5")
+    expect(typed).to_have_attribute("data-verdict", "wrong")
+    assert answers(home)["Студент 01", "7", "3.1 T_repair"] == "18,5"
 
 
 def test_two_chapters_at_once_lose_no_answer(page, home):
