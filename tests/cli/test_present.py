@@ -45,8 +45,8 @@ def test_formulas_are_set_offline_in_large_type_and_code_is_hidden(lecture):
     )
     assert min(sizes) >= 22
     assert page.locator("#rendered_cells").evaluate("e => e.scrollWidth") <= 1280
-    page.locator("summary").first.click()
-    expect(page.locator("details[open]")).to_contain_text("(1.2, 0.000822)")
+    page.locator("summary", has_text="Ответ").first.click()
+    expect(page.locator("details[open]")).to_contain_text("В среднем полтора раза")
 
 
 def test_the_page_needs_its_token(lecture, chromium):
