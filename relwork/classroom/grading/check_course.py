@@ -58,7 +58,7 @@ def warnings(
 
 
 def _files_used(course: Course, problems: Sequence[Problem]) -> dict[Table, Path]:
-    files = {}
+    files: dict[Table, Path] = {}
     for problem in problems:
         with suppress(InputError):  # it is reported with the answers that it stops
             files |= {table: _file(course, table) for table in course.tables(problem) if course.variants.rows(table)}
@@ -108,7 +108,8 @@ def _other_tables(course: Course, files: dict[Table, Path], roster: Path | None)
 
 def _poor_fits(course: Course, students: Sequence[Graded]) -> Iterator[Notice]:
     """A weak class makes known mistakes. One that worked from other tables gives numbers that nothing explains."""
-    answers, fitting, begun, problems = Counter[int](), Counter[int](), defaultdict(set), defaultdict(dict)
+    answers, fitting, begun = Counter[int](), Counter[int](), defaultdict(set)
+    problems: dict[int, dict[Problem, None]] = defaultdict(dict)
     for at, student in enumerate(students):
         for feedback in student.feedback.values():
             problem, varied = feedback.task.problem, _varied(course, feedback.task.problem)

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 
-from relwork.classroom.grading.match_names import Words, are_alike, group_key, name_key
+from relwork.classroom.grading.match_names import Words, are_near, group_key, name_key
 from relwork.classroom.grading.register import Register
 from relwork.classroom.grading.sign_uploads import origin, sign
 from relwork.classroom.grading.submission import Evidence, Notice, Submission, some
@@ -47,7 +47,7 @@ def by_owner(
                 taken.add(Enrolment(person.student, person.group))
                 name = person.student if name_key(apart[0].name) == name_key(person.student) else apart[0].name
                 message = _(
-                    "{file} is signed “{name}”, but may be by somebody other than {student} ({other}): "
+                    "{file} goes under the name “{name}”, but may be by somebody other than {student} ({other}): "
                     "it is graded apart, as “{apart}”."
                 )
                 other = add(Enrolment(name, person.group if name == person.student else apart[0].group), apart)
@@ -80,7 +80,8 @@ def _on_the_roster(claims: list[Claim], register: Register, remarks: dict[Claim,
     for claim in claims:
         mailed = register.mailed(claim.first.email)
         found = register.numbered(claim.name) if claim.name == claim.first.id else []
-        if mailed and (claim.name == claim.first.email or are_alike(claim.name, mailed.student)):
+        is_theirs = mailed and (claim.name == claim.first.email or are_near(claim.name, mailed.student))
+        if mailed and is_theirs and mailed in (register.exactly(claim.name) or [mailed]):
             claim.evidence = Evidence.ACCOUNT
             enrolled[mailed].append(claim)
         elif not mailed and len(found := _narrowed(claim, found or register.exactly(claim.name, claim.group))) == 1:
@@ -137,9 +138,7 @@ def _by_name(claims: list[Claim]) -> Claims:
     mailed: dict[str, list[Enrolment]] = defaultdict(list)
     for claim in sorted(claims, key=lambda claim: (not claim.group, claim.name == claim.first.email)):
         namesakes, key, email = groups[name_key(claim.name)], group_key(claim.group), claim.accounts.get("email", "")
-        same = [
-            each for each in mailed[email] if claim.name == claim.first.email or are_alike(claim.name, each.student)
-        ]
+        same = [each for each in mailed[email] if claim.name == claim.first.email or are_near(claim.name, each.student)]
         if email and len(same) == 1:
             claimed[same[0]].append(claim)
             continue

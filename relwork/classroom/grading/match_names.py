@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from difflib import SequenceMatcher
 from functools import lru_cache
 
 from relwork.tables import fold
@@ -40,6 +41,16 @@ def are_alike(one: str, other: str) -> bool:
         first[0] == second[0] and all(map(_may_be_one_word, first[1:], second[1:]))
         for first in readings(one)
         for second in readings(other)
+    )
+
+
+def are_near(one: str, other: str) -> bool:
+    """Alike, or so but for a slip of the pen. It takes an e-mail besides to make them one person."""
+    if re.findall(r"\d+", one) != re.findall(r"\d+", other):
+        return are_alike(one, other)
+    return (
+        are_alike(one, other)
+        or SequenceMatcher(None, *(" ".join(sorted(_words(e))) for e in (one, other))).ratio() > 0.88
     )
 
 

@@ -18,6 +18,7 @@ from relwork.i18n import _
 from relwork.numerals import read_number
 from relwork.problems.course import Course
 from relwork.problems.task import Task
+from relwork.tables.remarks import quoted
 
 Place = tuple[str, str]  # a problem's number and a step's key
 
@@ -135,9 +136,13 @@ def _collect(work: Work, ordered: Sequence[Submission], course: Course) -> tuple
                 continue
             typed, text = work.typed.setdefault(problem, {}), _with_unit(text, unit) if unit else text
             if known := typed.get(key):
-                is_stale = _is_later(work.sources[problem, key][1].history, history)
+                source, earlier = work.sources[problem, key]
+                is_beside = source is submission and bool(source.form)  # then the column headed by the key counts
+                is_stale = name != key if is_beside else _is_later(earlier.history, history)
                 old, new = (text, known) if is_stale else (known, text)
-                if not _are_equal(old, new):
+                if is_beside and not _are_equal(old, new):
+                    work.notices.append(_two_columns(submission, *((earlier, entry) if is_stale else (entry, earlier))))
+                elif not _are_equal(old, new):
                     changed[problem, key] = f"{problem} {key} {old[:20]} → {new[:20] or '—'}"
                 if is_stale:
                     continue
@@ -148,6 +153,12 @@ def _collect(work: Work, ordered: Sequence[Submission], course: Course) -> tuple
         is_after = history.after_solution or (not history.solution_opened and _is_later(history, History(time)))
         work.history[place] = history._replace(solution_opened=time, after_solution=is_after)
     return list(changed.values()), list(unassigned)
+
+
+def _two_columns(form: Submission, used: Entry, unused: Entry) -> Notice:
+    message = _("{used} and {unused} name one quantity, and only the former is used: rename or remove one.")
+    first, second = (quoted(f"{each.problem} {each.quantity}") for each in (used, unused))
+    return form.fault(used.line, message.format(used=first, unused=second))
 
 
 def _is_later(one: History | None, other: History | None) -> bool:

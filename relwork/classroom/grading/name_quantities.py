@@ -2,16 +2,19 @@
 
 import re
 from contextlib import suppress
+from difflib import get_close_matches
 
+from relwork.classroom.grading.submission import some
 from relwork.errors import InputError
-from relwork.i18n import in_russian
+from relwork.i18n import _, in_russian
 from relwork.problems.task import Task
+from relwork.tables.remarks import quoted
 from relwork.tables.words import stems
 
 _ASKING = stems(
     """найдите найти определите определить рассчитайте вычислите введите укажите запишите чему равен равна равно какова
     каков каково значение ответ ваш знайдіть визначте обчисліть введіть вкажіть табыңыз анықтаңыз есептеңіз енгізіңіз
-    find calculate compute determine enter give what is the a an value your answer"""
+    find calculate compute determine enter give what is the a an to value your answer"""
 )
 
 
@@ -23,7 +26,11 @@ def named_step(task: Task, name: str) -> tuple[str, str]:
         key = task.asked[0] if not bare.strip(", ") and len(task.asked) == 1 else task.key(name)
     except InputError:
         if not (key := _within_a_question(task, bare[:300], unit)):
-            raise
+            if get_close_matches(name[:60], task.answers):
+                raise
+            message = _("Problem {problem} has no quantity {name}: name one of {keys}.")
+            keys = some(task.asked, ", ")
+            raise InputError(message.format(problem=task.problem.id, name=quoted(name), keys=keys)) from None
     unit = re.sub(r"^(в|in)\s", "", unit)
     is_other = unit not in (bare, "") and task.quantities[key].unit.factor(unit) not in (None, 1)
     return key, unit if is_other else ""

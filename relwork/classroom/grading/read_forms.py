@@ -10,7 +10,7 @@ from relwork.classroom.grading import read_people as people
 from relwork.classroom.grading.find_uploads import Upload
 from relwork.classroom.grading.submission import Entry, Notice, Submission, some
 from relwork.classroom.grading.time_stamps import read_stamps
-from relwork.classroom.roster import NAME_COLUMNS, PERSON_COLUMNS
+from relwork.classroom.roster import PERSON_COLUMNS
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.numerals import read_number
@@ -48,6 +48,7 @@ _SERVICE = {
         *("grade posted time", "баллы", "всего баллов", "набрано баллов", "общее количество баллов", "результат теста"),
     ],
 }
+_ACCOUNT_NAME = ("name", "имя", "ім'я", "ім’я", "аты")
 _SERVICE_KINDS = {fold(heading): kind for kind, headings in _SERVICE.items() for heading in headings}
 
 
@@ -67,7 +68,7 @@ def read_form(upload: Upload, views: list[Grid], notices: list[Notice]) -> list[
 
 def _questions(header: list[str]) -> dict[int, tuple[str, str]]:
     """The problem and the quantity that each heading names."""
-    found = {}
+    found: dict[int, tuple[str, str]] = {}
     for at, heading in enumerate(header):
         if len(heading) < 1000 and re.search(r"\d[.,]\d", heading) and not _QUIZ_EXTRA.fullmatch(heading):
             match = next(filter(None, (each.fullmatch(heading) for each in _QUESTIONS)), None)
@@ -85,16 +86,7 @@ class _Form:
         kinds = {each.at: kind for each in columns if (kind := _service_kind(each.heading))}
         mailed = [at for _likeness, at in claims(self.header, PERSON_COLUMNS).get("email", [])]
         self.emails = [columns[at] for at in sorted({*mailed, *(at for at in kinds if kinds[at] == "account")})]
-        # Microsoft's own "Name", which follows its "Email", is the account's; the lecturer may ask for another.
-        after = self.emails[0].at + 1 if self.emails and "begun" in kinds.values() else len(columns)
-        is_name = after < 6 and not find_columns(self.header[after : after + 1], PERSON_COLUMNS).keys().isdisjoint(
-            NAME_COLUMNS
-        )
-        self.account = (
-            columns[after]
-            if is_name and fold(self.header[after]) in map(fold, ("name", "имя", "ім'я", "ім’я", "аты"))
-            else None
-        )
+        self.account = _account_name(columns, self.emails) if "begun" in kinds.values() else None
         taken = {*self.questions, *kinds, *(each.at for each in (*self.emails, self.account) if each)}
         self.places, unused = people.choose(grid, columns, PERSON_COLUMNS, taken)
         stamped = [columns[at] for at in kinds if kinds[at] == "sent"] + list(filter(_holds_times, unused))
@@ -152,6 +144,12 @@ class _Form:
             fields["student"] = self.account.cells[index]
         emails = (each.cells[index] for each in self.emails)
         return fields | {"email": next(filter(people.is_email, emails), "")}
+
+
+def _account_name(columns: list[Column], emails: list[Column]) -> Column | None:
+    """Microsoft's own "Name", which follows its "Email". The lecturer may have asked for a name besides."""
+    following = columns[emails[0].at + 1 : 6][:1] if emails else []
+    return next((each for each in following if fold(each.heading) in map(fold, _ACCOUNT_NAME)), None)
 
 
 def _service_kind(heading: str) -> str | None:

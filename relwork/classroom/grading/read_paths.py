@@ -115,11 +115,16 @@ def names_from_paths(paths: Collection[Words]) -> dict[Words, str]:
 
 def group_from_path(parts: Words) -> str:
     """A folder such as ЭС-31 above the part that names the student."""
-    return next((each for each in labels(parts)[1:3] if _GROUP.fullmatch(each) and each[:2].isupper()), "")
+    return next(filter(_is_group, labels(parts)[1:3]), "")
+
+
+def _is_group(label: str) -> bool:
+    is_code = _GROUP.fullmatch(label) and label[:2].isupper()
+    return bool(is_code or re.fullmatch(r"(?i)(group|групп?а)[\s_-]*\d\w*", label))
 
 
 def without_group(label: str) -> str:
-    return " ".join(word for word in re.split(r"[\s_]+", label) if not (_GROUP.fullmatch(word) and word[:2].isupper()))
+    return " ".join(word for word in re.split(r"[\s_]+", label) if not _is_group(word))
 
 
 def is_anybodys(file_name: str) -> bool:

@@ -33,7 +33,7 @@ def choose(
 
 def title_fields(file: str, rows: Lines) -> dict[str, str]:
     """A name, a group or a variant written above the header: "Вариант: 7", in one cell or in two."""
-    fields, unused = {}, []
+    fields, unused = dict[str, str](), []
     for line, cells in rows:
         pieces = [piece.strip() for text in cells for piece in text.split(":", 1) if piece.strip()]
         labels = find_columns(pieces, PERSON_COLUMNS)

@@ -7,7 +7,7 @@ would lower the score, so nobody loses by somebody else's file.
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from relwork.classroom.grading.match_names import are_alike, group_key, name_key
+from relwork.classroom.grading.match_names import are_alike, are_near, group_key, name_key
 from relwork.classroom.grading.read_paths import moodle_sender, name_from_path
 from relwork.classroom.grading.register import may_be_in
 from relwork.classroom.grading.submission import Evidence, Submission
@@ -88,8 +88,9 @@ def _are_two(one: Claim, other: Claim, is_enrolled: bool) -> bool:
     differences = one.differs_in(other)
     if one.sender and other.sender and one.sender.download == other.sender.download:
         return "moodle" in differences
-    if one.shares_account(other):
-        return False
+    if one.shares_account(other):  # an e-mail may be lent, but a nickname or a name in Latin letters shows nothing
+        is_lent = not one.sender and all(" " in each.name for each in (one, other))
+        return is_lent and one.name.isascii() == other.name.isascii() and not are_near(one.name, other.name)
     if one.is_ambiguous or other.is_ambiguous or "id" in differences or ("email" in differences and not is_enrolled):
         return True
     is_guessed = Evidence.GUESS in (one.evidence, other.evidence)

@@ -44,6 +44,14 @@ def test_one_email_under_two_names_is_two_people_and_two_emails_under_one_name_t
     assert "a@example.org is given under several names" in desk.said
 
 
+@pytest.mark.parametrize("roster", [None, "student,email\nФамилиев Имя,a@example.org"])
+@pytest.mark.parametrize(("second", "expected"), [("Фамилеив Имя", [1]), ("Другов Имя", [0, 1])])
+def test_under_one_email_a_slip_of_the_pen_is_the_same_student_and_another_name_is_not(desk, roster, second, expected):
+    lines = [["Фамилиев Имя", "a@example.org", 1, *BAD], [second, "a@example.org", 1, *GOOD]]
+    desk.grade(files={"form.csv": table(lines, ["ФИО", "Почта", "Вариант", *QUESTIONS])}, roster=roster)
+    assert points(desk) == expected and dict(desk.scores)["Фамилиев Имя"] == expected[0]
+
+
 def test_a_form_that_asks_only_for_the_id(desk):
     form = table([[122, 1, *GOOD], [123, 1, *BAD]], ["Номер зачётки", "Вариант", *QUESTIONS])
     desk.grade(files={"form.csv": form}, roster="student,id\nСтудент 01,00122\nСтудент 02,00123")

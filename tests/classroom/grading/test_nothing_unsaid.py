@@ -95,6 +95,8 @@ UNUSED = {
     "comment": (form(after={"Комментарий": "трудно"}), "“Комментарий”", 0),
     "empty-row": (table([[*WHO, *GOOD], ["Студент 02", "", 2, "", "", ""]], FORM), "3 “Студент 02", 0),
     "answers": (form(after={"Поток отказов второй схемы": "0,31"}), "“Поток отказов второй схемы” may hold", 1),
+    "twice": (form({"3.1 ω": "5"}), "“3.1 omega” and “3.1 ω” name one quantity", 1),
+    "unknown": (form(after={"3.1 Unavailability": "5"}), "name one of omega, T_repair, Q", 1),
     "no-quantity": (form(after={"Задача 3.2": "7"}), "“Задача 3.2” may hold", 1),
 }
 
