@@ -46,12 +46,9 @@ def are_alike(one: str, other: str) -> bool:
 
 def are_near(one: str, other: str) -> bool:
     """Alike, or so but for a slip of the pen. It takes an e-mail besides to make them one person."""
-    if re.findall(r"\d+", one) != re.findall(r"\d+", other):
-        return are_alike(one, other)
-    return (
-        are_alike(one, other)
-        or SequenceMatcher(None, *(" ".join(sorted(_words(e))) for e in (one, other))).ratio() > 0.88
-    )
+    first, second = (" ".join(sorted(_words(name))) for name in (one, other))
+    has_same_numbers = re.findall(r"\d+", first) == re.findall(r"\d+", second)
+    return are_alike(one, other) or (has_same_numbers and SequenceMatcher(None, first, second).ratio() > 0.88)
 
 
 @lru_cache(maxsize=2**16)

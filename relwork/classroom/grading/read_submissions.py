@@ -17,7 +17,6 @@ from relwork.problems.variants import variant_number
 from relwork.study import record
 from relwork.study.columns import problem_id
 from relwork.tables import SPREADSHEET_MARKS, Grid, collected_remarks, decode, grids_of
-from relwork.tables.limits import MAX_CELLS, too_many_cells
 from relwork.tables.whole import remark_on_sheets
 
 MAX_STUDENTS = 20_000  # in one file
@@ -59,8 +58,6 @@ def _read(upload: Upload, notices: list[Notice]) -> list[Submission]:
         if not read_submissions(start, []):
             return []
     grids = grids_of(upload.name, upload.content) if upload.content and upload.suffix != ".html" else []
-    if any(len(grid.rows) * max(len(cells) for _line, cells in grid.rows) > MAX_CELLS for grid in grids if grid.rows):
-        raise too_many_cells(upload.name)
     worksheets: dict[str, list[Grid]] = {}  # each as one table cut at different separators
     for grid in grids:
         worksheets.setdefault(grid.sheet, []).append(grid)
