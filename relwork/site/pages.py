@@ -20,6 +20,7 @@ from relwork.site.chapters import Notebook, text_of
 from relwork.site.programs import Outcome
 
 Output = Mapping[str, str]  # one thing shown, by its MIME types
+_MOST_ROWS = 20  # a longer table scrolls
 _HOW_TO_RUN = re.compile(r"(?m)^.*\*\*(Run|Выполнить) → .*$")  # a paragraph on Jupyter's menu
 
 
@@ -103,8 +104,16 @@ def _output(output: Output) -> str:
 def _fitted(html: str) -> str:
     """What may be wider than a phone scrolls by itself. A table's empty corner is no heading."""
     html = re.sub(r"<th( [^>]*)?>\s*</th>", "<td></td>", html)
-    html = re.sub(r"(?s)<table.*?</table>", r'<div class="wide">\g<0></div>', html)
+    html = re.sub(r"(?s)<table.*?</table>", _table, html)
     return re.sub(r'(?s)<math[^>]* display="block".*?</math>', _formulas, html)
+
+
+def _table(table: re.Match[str]) -> str:
+    """No line ends at the stroke of a unit. A problem's data and a long table have looks of their own."""
+    html = re.sub(r">[^<]+", lambda text: text[0].replace("/", "/\N{WORD JOINER}"), table[0])
+    is_given = re.search(f"<th[^>]*>{_('Given')}</th>", html)
+    kind = " given" if is_given else " long" if html.count("<tr") > _MOST_ROWS else ""
+    return f'<div class="wide{kind}">{html}</div>'
 
 
 def _formulas(line: re.Match[str]) -> str:

@@ -62,13 +62,14 @@ export function showFrame({ title, chapters, words }, language, current, hasStar
   const pages = hasStart ? [link(words.start, "#start"), link(words.answers, "#answers")] : [];
   the("nav ul").replaceChildren(...pages.map((each) => element("li", element("b", each))), ...items);
   the("header").hidden = the("nav").hidden = false;
+  const shown = document.querySelector("nav [aria-current]")?.parentElement;
+  if (shown) the("nav").scrollTop = shown.offsetTop - (the("nav").clientHeight - shown.offsetHeight) / 2;
 }
 
 /** On a narrow screen the contents slide over the page. @param {boolean} isOpen */
 export function showContents(isOpen) {
   document.body.classList.toggle("contents", isOpen);
   the("[data-action=contents]").setAttribute("aria-expanded", String(isOpen));
-  if (isOpen) document.querySelector("nav [aria-current]")?.scrollIntoView({ block: "start" });
 }
 
 /**
@@ -99,9 +100,8 @@ export function setTheme(isDark) {
 /** What scrolls sideways must be within the keyboard's reach. */
 export function markScrolling() {
   const boxes = [...document.querySelectorAll("main :is(.wide, .output, .cell)")];
-  const wide = new Set(
-    boxes.filter((each) => each.scrollWidth > each.clientWidth + 1 && !each.querySelector(".screen")),
-  );
+  const overflows = (/** @type {Element} */ box) => box.matches(".long") || box.scrollWidth > box.clientWidth + 1;
+  const wide = new Set(boxes.filter((each) => overflows(each) && !each.querySelector(".screen")));
   for (const each of boxes)
     if (wide.has(each)) each.setAttribute("tabindex", "0");
     else each.removeAttribute("tabindex");
