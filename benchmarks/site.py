@@ -41,8 +41,7 @@ window.tasks = [];
 new PerformanceObserver((list) => tasks.push(...list.getEntries())).observe({type: "longtask"});
 const field = () => document.querySelector("input[name='3.1 omega']");
 window.text = until(() => document.querySelector("main math"));
-window.verdict = until(() => field() && document.querySelector("[name=variant]").value == "7")
-    .then(() => answer(field(), "0,595")).then(() => performance.now());
+window.verdict = until(field).then(() => answer(field(), "0,595")).then(() => performance.now());
 """
 SLIDE = """async () => {
     const times = [];

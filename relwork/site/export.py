@@ -21,7 +21,8 @@ from relwork.site.programs import Outcome, rehearse
 from relwork.site.runtime import Files
 
 _WEB, _STUDY = Path(__file__).parent / "web", Path(__file__).parents[1] / "study"
-_SCRIPTS = [_STUDY / "screen.js", *(_WEB / f"{name}.js" for name in ("keepers", "python", "screens", "frame", "page"))]
+_MODULES = ("keepers", "position", "python", "screens", "frame", "page")  # each after those that it imports
+_SCRIPTS = [_STUDY / "screen.js", *(_WEB / f"{name}.js" for name in _MODULES)]
 
 
 def export_site(

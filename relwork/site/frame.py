@@ -53,7 +53,7 @@ def _words() -> dict[str, str]:
         "download": _("Download answers.csv"),
         "theme": _("Dark theme"),
         "signIn": _("Your name and variant"),
-        "starting": _("Python is starting: this part will come to life in a few seconds."),
+        "starting": _("Python is starting. A first visit downloads about 10 MB; then this part will come to life."),
         "noPython": _(
             "Python cannot start in this browser, so you can read, but the forms and sliders do not work: "
             "use a recent Chrome, Firefox or Safari, with WebAssembly allowed."

@@ -147,6 +147,25 @@ def test_where_python_cannot_start_the_text_shows_and_the_page_says_so(chromium,
         expect(page.locator(".waiting")).to_have_count(0)
 
 
+def test_a_reload_back_and_the_other_language_return_to_the_place(chromium, site):
+    with visit(chromium, address(site), script="delete window.WebAssembly") as page:
+        page.goto(address(site) + "index.html#chapter=3")
+        heading = page.locator("main h2").nth(2)
+        heading.click()
+        heading.evaluate("heading => heading.scrollIntoView()")
+        page.wait_for_function("history.state?.cell")
+        page.reload()
+        expect(heading).to_be_in_viewport()
+        page.get_by_role("button", name="Contents").click()
+        page.get_by_role("link", name="4. Structural schemes").first.click()
+        expect(page.get_by_role("heading", name="4. Structural schemes")).to_be_in_viewport()
+        page.go_back()
+        expect(heading).to_be_in_viewport()
+        page.get_by_role("button", name="RU").click()
+        expect(page.locator("h1")).to_contain_text("3. Поток")
+        expect(heading).to_be_in_viewport()
+
+
 def test_a_file_that_does_not_load_is_said(chromium, site):
     with served(site) as root, visit(chromium, root) as page:
         page.route("**/python.*.js", lambda route: route.abort())

@@ -12,6 +12,7 @@ import {
   the,
 } from "./frame.js";
 import { attempt, BrowserKeeper, ScormKeeper } from "./keepers.js";
+import { keepPosition, returnTo } from "./position.js";
 import { load, Python } from "./python.js";
 import { Screens } from "./screens.js";
 
@@ -38,9 +39,11 @@ let opened = "";
 let turn = 0;
 let isDownloaded = false;
 let hasReaderMoved = false;
+let scrolling = 0;
 /** @type {(value?: unknown) => void} */
 let textIsShown = () => {};
-const python = new Python(settings, keeper, new Promise((resolve) => (textIsShown = resolve)));
+const textShown = new Promise((resolve) => (textIsShown = resolve));
+const python = new Python(settings, keeper, textShown);
 
 /** Lets the field that is being typed in hand its text over, which it does when it loses the focus. */
 async function finishTyping() {
@@ -48,9 +51,11 @@ async function finishTyping() {
   await Promise.resolve();
 }
 
-/** Shows what the address names. */
-async function follow() {
+/** Shows what the address names. @param {import("./position.js").Position | null} [position]  Of an earlier visit. */
+async function follow(position) {
   const [asked, ticket] = [address(), ++turn];
+  hasReaderMoved = false;
+  clearTimeout(scrolling);
   language = known(asked.get("lang")) ?? language;
   const { chapters } = settings.editions[language];
   const problem = asked.get("problem")?.replace(",", ".");
@@ -58,11 +63,11 @@ async function follow() {
   const named = chapters.find((each) => each.number === Number(number));
   const isStart = !api && (asked.has("start") || asked.has("answers") || !settings.scorm);
   const chapter = named ?? (isStart ? undefined : chapters[0]);
-  await show(chapter, ticket);
+  const opening = problem ? { do: "open", problem, variant: asked.get("variant") || undefined } : { do: "look" };
+  await show(chapter, ticket, opening);
   textIsShown();
   if (ticket !== turn) return;
   showContents(false);
-  hasReaderMoved = false;
   const homework = Object.keys(screens?.cells ?? {}).find((name) =>
     screens?.cells[name].problems?.includes(problem ?? ""),
   );
@@ -73,16 +78,21 @@ async function follow() {
   );
   const section = [...main.querySelectorAll("h2, h3, h4")].find((each) => sectionName(each) === asked.get("section"));
   const target = homework ? screens?.place(homework) : asked.has("answers") ? main.querySelector("#answers") : section;
-  if (target) target.scrollIntoView();
-  else scrollTo(0, 0);
-  if (!homework) return;
-  const screen = await screens?.made.get(homework);
-  if (ticket === turn) await screen?.send({ do: "open", problem, variant: asked.get("variant") || undefined });
-  if (ticket === turn && !hasReaderMoved) target?.scrollIntoView();
+  const arrive = () => (position ? returnTo(position) : target?.scrollIntoView());
+  scrollTo(0, 0);
+  arrive();
+  const form = homework && (await screens?.made.get(homework));
+  if (form && ticket === turn) await form.send(opening);
+  await Promise.all(screens?.made.values() ?? []);
+  if (ticket === turn && !hasReaderMoved) arrive(); // the forms have taken their room
 }
 
-/** @param {Chapter | undefined} chapter  None is the start page. @param {number} ticket */
-async function show(chapter, ticket) {
+/**
+ * @param {Chapter | undefined} chapter  None is the start page.
+ * @param {number} ticket
+ * @param {import("./python.js").Action} opening  The form's first event.
+ */
+async function show(chapter, ticket, opening) {
   const [edition, name] = [settings.editions[language], `${language} ${chapter?.number}`];
   if (name === opened) return;
   /** @type {Page | undefined} */
@@ -108,7 +118,7 @@ async function show(chapter, ticket) {
   if (chapter) main.append(neighbours(edition.chapters, chapter));
   the("[data-action=homework]").hidden = !form;
   showFrame(edition, language, chapter, !api);
-  screens = new Screens(main, cells, python, language, edition.words);
+  screens = new Screens(main, cells, python, language, edition.words, opening);
   screens.onView = (name, view) => name === homework && keepAddress(view);
   main.focus({ preventScroll: true });
   showTroubles();
@@ -131,7 +141,7 @@ function keepAddress({ place, parts }) {
   asked.set("problem", String(place.problem));
   const variant = parts.find((part) => part.id === "variant")?.field?.text;
   if (variant) asked.set("variant", variant);
-  attempt(() => history.replaceState(null, "", `#${asked}`));
+  attempt(() => history.replaceState(history.state, "", `#${asked}`));
 }
 
 function showTroubles() {
@@ -182,17 +192,14 @@ async function clear() {
 
 /** The same cell stays at the top: both editions have the same ones. */
 async function switchLanguage() {
-  const cells = () => [...main.querySelectorAll(".cell")];
-  const at = cells().findIndex((cell) => cell.getBoundingClientRect().bottom > the("header").offsetHeight + 40);
-  const wasAtTop = scrollY < 40;
+  keepPosition();
   language = language === "ru" ? "en" : "ru";
   attempt(() => localStorage.setItem("relwork language", language));
   const asked = address();
   asked.delete("lang");
   asked.delete("section");
-  attempt(() => history.replaceState(null, "", `#${asked}`));
-  await follow();
-  if (!wasAtTop) cells()[at]?.scrollIntoView();
+  attempt(() => history.replaceState(history.state, "", `#${asked}`));
+  await follow(history.state);
 }
 
 /** @type {Record<string, (button: HTMLElement) => void>} */
@@ -218,9 +225,13 @@ document.addEventListener("click", (event) => {
   target.closest(".rw-picture")?.closest(".cell")?.classList.toggle("enlarged");
 });
 addEventListener("keydown", (event) => event.key === "Escape" && showContents(false));
-for (const move of ["wheel", "touchmove", "keydown"])
+for (const move of ["wheel", "pointerdown", "keydown", "input"])
   addEventListener(move, () => (hasReaderMoved = true), { passive: true });
-addEventListener("hashchange", follow);
+addEventListener("scroll", () => {
+  clearTimeout(scrolling);
+  if (hasReaderMoved) scrolling = setTimeout(keepPosition, 300);
+});
+addEventListener("hashchange", () => follow(history.state));
 addEventListener("resize", markScrolling);
 document.addEventListener("toggle", markScrolling, true);
 document.fonts.addEventListener("loadingdone", markScrolling);
@@ -242,4 +253,6 @@ python.addEventListener("stored", (event) => {
 setTheme();
 const isCleared = address().has("cleared");
 if (isCleared) attempt(() => history.replaceState(null, "", "#start"));
-follow().then(() => isCleared && notify("sheet", words().cleared));
+history.scrollRestoration = "manual";
+follow(history.state);
+if (isCleared) textShown.then(() => notify("sheet", words().cleared));

@@ -26,8 +26,9 @@ export class Screens {
    * @param {import("./python.js").Python} python
    * @param {string} language
    * @param {Record<string, string>} words
+   * @param {Action} opening  The homework's first event, so that it never offers the fields of another variant.
    */
-  constructor(page, cells, python, language, words) {
+  constructor(page, cells, python, language, words, opening) {
     this.page = page;
     this.cells = cells;
     this.python = python;
@@ -35,7 +36,7 @@ export class Screens {
     this.words = words;
     // Homework is made first, since somebody may be waiting to type.
     const names = Object.keys(cells).sort((a, b) => Number(!cells[a].problems) - Number(!cells[b].problems));
-    for (const name of names) this.made.set(name, this.make(name));
+    for (const name of names) this.made.set(name, this.make(name, cells[name].problems ? opening : { do: "look" }));
     this.showFailure();
   }
 
@@ -47,11 +48,12 @@ export class Screens {
   /**
    * A live example shows at once as it was exported. A form offers no field until Python can mark and save it.
    * @param {string} name
+   * @param {Action} opening
    */
-  async make(name) {
+  async make(name, opening) {
     const [place, first] = [this.place(name), this.cells[name].view];
     if (!first) place.append(paragraph(this.words.starting, "aside waiting"));
-    const view = first ? { ...first, lost: this.words.starting } : await this.view(name, { do: "look" });
+    const view = first ? { ...first, lost: this.words.starting } : await this.view(name, opening);
     if (!view || this.isClosed) return;
     const root = document.createElement("div");
     place.replaceChildren(root);
