@@ -6,7 +6,7 @@ from random import Random
 
 import pytest
 from browser import expect
-from visiting import started, visit
+from visiting import enter, started, visit
 
 import relwork
 from relwork.problems import contents
@@ -124,11 +124,18 @@ def test_a_chapter_fits_a_phone_and_everything_in_it_moves(page, site, number, l
     assert page.locator("math").count() > 10
 
 
+def test_a_plot_of_the_students_answers_follows_the_form(page, site):
+    page.goto(f"{site.as_uri()}/index.html#problem=5.4&variant=7&lang=en")
+    expect(page.get_by_text("will be plotted here")).to_be_attached()
+    enter(page, page.locator("input[name^='5.4 P']").first.get_attribute("name"), "0.5", "wrong")
+    expect(page.get_by_role("img", name="Your answers, variant 7. A cross marks")).to_be_attached()
+
+
 # The names of the live examples that none of their controls changes.
 MOVE_ALL = """async () => {
     const still = [];
     for (const screen of document.querySelectorAll(".screen:not(:has([name=variant]))")) {
-        const look = () => screen.querySelector(".rw-picture")?.innerHTML + screen.querySelectorAll("div").length;
+        const look = () => `${screen.querySelector(".rw-picture")?.innerHTML} ${screen.querySelectorAll("div").length}`;
         const before = look();
         const controls = [...screen.querySelectorAll("[type=range], [type=checkbox], select, button")];
         for (const control of controls) {
@@ -141,7 +148,7 @@ MOVE_ALL = """async () => {
             await answered;
             if (look() != before) break;
         }
-        if (look() == before) still.push(screen.textContent.slice(0, 80));
+        if (controls.length && look() == before) still.push(screen.textContent.slice(0, 80));
     }
     return still;
 }"""
