@@ -10,7 +10,7 @@ from relwork.marking import rounding
 from relwork.marking.charges import foreign_data
 from relwork.marking.closeness import COARSEST, USUAL, Answer, agrees
 from relwork.marking.derived import Formula
-from relwork.marking.evidence import Evidence, Guess
+from relwork.marking.evidence import UNLIKELY, Evidence, Guess
 from relwork.marking.verdicts import Marks, own_values
 from relwork.problems.mistakes import METHOD
 from relwork.problems.quantity import Quantity
@@ -18,7 +18,7 @@ from relwork.problems.task import ROUNDING, Task
 from relwork.problems.working import Slip
 
 _WORKING = 0.001  # of scale: what four-digit working leaves in a result, however many digits of it are typed
-_MOST_UNEXPLAINED = 2  # after so many answers that nothing explains, a derived slip that fits is likely chance
+_MOST_UNEXPLAINED = 2  # after so many answers that nothing explains, a further guess that fits is likely chance
 _THOUSANDS = re.compile(r"\D*[1-9]\d{0,2},\d{3}(?![\d,]|\.\d|\s*[·*×]|[eEеЕ][-+\d])")
 
 
@@ -28,10 +28,8 @@ def diagnose(task: Task, marks: Marks, others: Sequence[Task]) -> None:
     if not wrong:
         return
     written = own_values(task, marks)
-    unexplained = 0
     for key in wrong:
-        _WrongStep(task, key, marks, wrong, written).explain(may_derive=unexplained < _MOST_UNEXPLAINED)
-        unexplained += not (marks[key].mistake or marks[key].reason)
+        _WrongStep(task, key, marks, wrong, written).explain()
     mistakes = {marks[key].mistake for key in wrong}
     is_one_slip = len(mistakes) == 1 and None not in mistakes
     source = None if is_one_slip else foreign_data(task, marks, wrong, others)
@@ -54,9 +52,12 @@ class _WrongStep:
         self.rests_on_an_error = _is_moved(self.own, self.exact, self.quantity) and any(
             marks[earlier].verdict != "correct" for earlier in self.formula.inputs
         )
+        self.named = {marks[each].mistake for each in wrong}  # what earlier answers were put down to
+        earlier = [marks[each] for each in takewhile(key.__ne__, wrong)]
+        self.is_lost = sum(not (mark.mistake or mark.reason) for mark in earlier) >= _MOST_UNEXPLAINED
         self.evidence = Evidence(self.answer, self.own, self.quantity)
 
-    def explain(self, may_derive: bool) -> None:
+    def explain(self) -> None:
         mark, listed = self.marks[self.key], self._listed()
         if self._is_thousands():
             mark.mistake = "thousands_comma"
@@ -64,7 +65,7 @@ class _WrongStep:
             mark.mistake = listed.mistake
         elif formula := self._rounded(rounding.is_reproduced):
             mark.verdict, mark.reason = "imprecise", rounding.advice(formula)
-        elif guess := listed or (self._derived() if may_derive else None):
+        elif guess := listed or self._derived():
             mark.mistake = guess.mistake
         elif formula := self._rounded(rounding.is_within_reach):
             mark.verdict, mark.reason = "imprecise", rounding.advice(formula)
@@ -86,12 +87,15 @@ class _WrongStep:
 
     def _listed(self) -> Guess | None:
         """The closest of the problem's own mistakes and the general ones, on the variant's data or the student's."""
-        right = tuple(key for key in takewhile(self.key.__ne__, self.marks) if self.marks[key].verdict == "correct")
-        guesses = [*_general(self.answer, self.exact, self.quantity), *_listed_at(self.task, self.key, right)]
+        right = {key for key, mark in self.marks.items() if mark.verdict == "correct"}
+        guesses = [*_general(self.answer, self.exact, self.quantity)] + [
+            guess if right.isdisjoint(spoilt) else Guess(guess.mistake, guess.value, UNLIKELY)
+            for guess, spoilt in _listed_at(self.task, self.key)
+        ]
         if self._own_steps_may_tell(guesses):
             guesses += [*self._listed_on_own_steps(), *_general(self.answer, self.own, self.quantity)]
         if self.rests_on_an_error:  # a second slip is rarer than a first
-            guesses = [guess._replace(rank=int(not self._is_repeated(guess))) for guess in guesses]
+            guesses = [Guess(name, value, 0 if name in self.named else UNLIKELY) for name, value, _rank in guesses]
         value, reach = self.answer.value, self.answer.last_digit + 2 * USUAL * abs(self.answer.value)
         near = [guess for guess in guesses if abs(guess.value - value) <= reach]
         agreeing = [guess for guess in near if agrees(self.answer, guess.value, self.quantity, USUAL)]
@@ -112,8 +116,9 @@ class _WrongStep:
         )
 
     def _listed_on_own_steps(self) -> Iterator[Guess]:
+        may_be_new = not self.is_lost and self.answer.digits(self.quantity) >= 3
         for slip, steps in _reach(self.task, len(self.written) == len(self.task.answers)).items():
-            if self.key in steps:
+            if self.key in steps and (may_be_new or slip[0] in self.named):
                 value = self.task.rework(taken=self.written, slip=slip, until=self.key).get(self.key, self.own)
                 if not math.isclose(value, self.own):
                     yield Guess(slip[0], value)
@@ -124,27 +129,23 @@ class _WrongStep:
             other.mistake == guess.mistake and agrees(answer, other.value, self.task.quantities[key], USUAL)
             for key, answer in self.wrong.items()
             if key != self.key
-            for other in _listed_at(self.task, key, ())
+            for other, _spoils in _listed_at(self.task, key)
         )
 
     def _derived(self) -> Guess | None:
         """The commonest derived slip that fits to about the digits typed."""
-        if self.answer.digits(self.quantity) < 2:
+        if self.is_lost or self.answer.digits(self.quantity) < 2:
             return None
         guesses = [] if self.rests_on_an_error else _derived_at(self.task, self.key, tuple(self.formula.inputs))
         if self._own_steps_may_tell(guesses):
             guesses = [*guesses, *_distinct(self.formula.guesses(), self.own, self.quantity)]
         reach = max(self.answer.last_digit, _WORKING * self.quantity.scale(self.answer.value))
         fitting = [guess for guess in guesses if abs(guess.value - self.answer.value) <= reach]
-        shown = [each for each in fitting if self._is_repeated(each) or self.evidence.shows_derived(each, guesses)]
+        shown = [each for each in fitting if each.mistake in self.named or self.evidence.shows_derived(each, guesses)]
         return min(shown, key=self._derived_preference, default=None)
 
     def _derived_preference(self, guess: Guess) -> tuple[bool, bool, int]:
-        return not self._is_repeated(guess), self.evidence.excess(guess) > 0, guess.rank
-
-    def _is_repeated(self, guess: Guess) -> bool:
-        """Whether an earlier answer was put down to the same mistake."""
-        return any(mark.mistake == guess.mistake for mark in self.marks.values())
+        return guess.mistake not in self.named, self.evidence.excess(guess) > 0, guess.rank
 
     def _own_steps_may_tell(self, guesses: Sequence[Guess]) -> bool:
         """The student's earlier steps are wrong, or their rounding could bring a guess to the answer."""
@@ -173,30 +174,35 @@ def _distinct(guesses: Sequence[Guess], right: float, quantity: Quantity) -> lis
     return [guess for guess in by_value.values() if _is_moved(guess.value, right, quantity)]
 
 
-def _is_spoilt(task: Task, key: str, run: Mapping[str, float]) -> bool:
-    exact = task.answers[key]
-    return abs(run.get(key, exact) - exact) > COARSEST * task.quantities[key].scale(exact)
-
-
 def _is_moved(value: float, right: float, quantity: Quantity) -> bool:
     return abs(value - right) > ROUNDING * quantity.scale(right)
 
 
-# The next three depend on the variant alone, so a class shares them.
+# What follows depends on the variant alone, so a class shares it: uncached, grading is several times slower.
 
 
 @lru_cache(maxsize=2**13)
-def _listed_at(task: Task, key: str, right: tuple[str, ...]) -> list[Guess]:
-    """What the listed slips give at a step. One that would have spoilt an earlier step that is `right` is unlikely."""
+def _listed_at(task: Task, key: str) -> list[tuple[Guess, frozenset[str]]]:
+    """What each listed slip gives at a step, with the earlier steps that it plainly spoils on the way."""
     exact, quantity = task.answers[key], task.quantities[key]
-    guesses = [
-        Guess(name, run[key], int(any(_is_spoilt(task, earlier, run) for earlier in right)))
-        for name, run in task.slips
-        if run.get(key, exact) != exact
-    ]
+    earlier = frozenset(takewhile(key.__ne__, task.answers))
+    found: dict[Guess, frozenset[str]] = {}
+    for (name, run), spoilt in zip(task.slips, _spoilt(task), strict=True):
+        if (value := run.get(key, exact)) != exact:
+            found[Guess(name, value)] = spoilt & found.get(Guess(name, value), earlier)
     if quantity.is_probability and not 0.2 < exact < 0.8:  # with P typed for Q on top of the mistake
-        guesses += [Guess(name, 1 - value, 1) for name, value, _rank in guesses if _is_moved(value, exact, quantity)]
-    return list(dict.fromkeys(guesses))
+        moved = [guess for guess in found if _is_moved(guess.value, exact, quantity)]
+        found |= {Guess(guess.mistake, 1 - guess.value, UNLIKELY): frozenset() for guess in moved}
+    return list(found.items())
+
+
+@lru_cache(maxsize=2**11)
+def _spoilt(task: Task) -> list[frozenset[str]]:
+    limits = [(key, exact, COARSEST * task.quantities[key].scale(exact)) for key, exact in task.answers.items()]
+    return [
+        frozenset(key for key, exact, limit in limits if abs(run.get(key, exact) - exact) > limit)
+        for _name, run in task.slips
+    ]
 
 
 @lru_cache(maxsize=2**13)

@@ -10,11 +10,12 @@ from relwork.problems.quantity import Quantity
 
 # The share of the numbers around an answer that may fit some guess as well as it does.
 _CHANCE = 0.006
-_IF_DERIVED_ROUNDS = {3: 0.012, 4: 0.025}  # by the digits given of a guess that rounds to the answer
+_IF_DERIVED_ROUNDS = {3: 0.012, 4: 0.04}  # by the digits given of a guess that rounds to the answer
 _IF_LISTED_ROUNDS = 0.08
 _IF_LISTED = 0.009
 _IF_METHOD = 0.012
 _FAR = 30  # times the right value, or that much smaller: nobody gets there by chance
+UNLIKELY = 1  # the rank of a listed mistake that the other answers speak against
 
 
 class Guess(NamedTuple):
@@ -36,7 +37,7 @@ class Evidence(NamedTuple):
         """A listed mistake is known to be made, so less is asked of it, and nothing if it is typed out whole."""
         if math.isclose(self.answer.value, guess.value) or self._is_far(guess):
             return True
-        if guess.rank:
+        if guess.rank == UNLIKELY:
             return self.digits_of(guess) >= 3 and self.shows_derived(guess, rivals)
         rivals = [rival for rival in rivals if not rival.rank]
         if guess.mistake.startswith(METHOD):  # honest work, which must not be left unexplained for the slips around it
