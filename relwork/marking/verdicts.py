@@ -109,9 +109,10 @@ class _Attempt:
         return any(self._agrees(key, value) for value in values if value is not None and is_possible(value))
 
     def _differs(self, key: str, steps: set[str], others: set[str]) -> bool:
-        return self._redone(steps).get(key) != self._redone(others).get(key)
+        routes = self.task.routes_to[key]
+        return any(self._redone(steps, route).get(key) != self._redone(others, route).get(key) for route in routes)
 
-    def _redone(self, steps: set[str], route: int = 0) -> dict[str, float]:
+    def _redone(self, steps: set[str], route: int) -> dict[str, float]:
         """Every step redone on these steps of the student's. One run serves all the answers that ask for it."""
         run = frozenset(steps), route
         if run not in self._runs:

@@ -72,7 +72,9 @@ def marked(**answers):
         ("omega", K * (W[0] + W[2]), "left_out:w[2]"),
         ("omega", K * (sum(W) + W[0]), "counted_twice:w[1]"),
         ("omega", K * W[0] + W[1] + W[2], "brackets"),
+        ("omega", K * math.prod(W), "multiplied"),
         ("T_mean", sum(T) / 3, "plain_mean"),
+        ("T_mean", MEAN * sum(W) / 3, "plain_mean"),
         ("Q", OMEGA * sum(T) / 3 / 8760, "plain_mean"),
         ("Q", sum(W) * MEAN / 8760, "left_out:K"),
         ("Q", OMEGA * MEAN, "time_units"),
@@ -166,3 +168,18 @@ def test_nobody_is_charged_whose_other_answers_fit_their_variant(other):
     assert not CHARGES & set(relwork.check("3.1", 7, **own | {"Q": foreign["Q"]}).mistakes.values())
     assert not CHARGES & set(relwork.check("3.1", 7, Q=f"{1.004 * foreign['Q']:.4g}").mistakes.values())
     assert CHARGES & set(relwork.check("3.1", 7, **foreign).mistakes.values())
+
+
+def test_one_answer_of_four_digits_does_not_point_to_another_variant():
+    foreign = relwork.solve("1.2", 8).answers["Q"]
+    assert not CHARGES & set(relwork.check("1.2", 7, Q=f"{foreign:.4g}").mistakes.values())
+
+
+def test_an_unexplained_near_miss_is_not_blamed_on_the_formula():
+    feedback = marked(power=1.033 * TASK.answers["power"])
+    assert feedback.verdicts["power"] == "wrong" and "a few per cent off" in feedback.lead()
+
+
+def test_an_error_is_carried_along_a_route_with_the_same_exact_result():
+    P = relwork.solve("13.1", 4).answers
+    assert relwork.check("13.1", 4, P_0=0.7, P_1=P["P_1"], Q_2=0.3 - P["P_1"]).verdicts["Q_2"] == "carried"

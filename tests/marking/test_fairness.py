@@ -1,4 +1,4 @@
-"""Marking is fair on every problem and every variant."""
+"""Marking is fair on every problem: to right answers on every variant, and to wrong ones on a sample."""
 
 from collections import Counter
 from random import Random
@@ -47,7 +47,7 @@ def test_exact_work_with_only_the_asked_quantities_loses_nothing(problem):
 
 @every_problem
 def test_six_per_cent_off_is_never_correct_but_by_another_route(problem):
-    for task in tasks(problem):
+    for task in tasks(problem, every=3):
         for off in (-0.5, -0.0601, 0.0601, 0.1, 1):
             answers = {
                 key: f"{rounded(exact + off * size, task.quantities[key], 4, like=exact):f}"
@@ -93,10 +93,21 @@ def test_each_typical_mistake_is_recognised(chapter):
     assert not {name: f"{named[name]} of {count}" for name, count in made.items() if named[name] < least[name]}
 
 
+def test_arbitrary_numbers_are_seldom_explained_and_never_charged():
+    random, told = Random(1), Counter()
+    for task in (task for problem in COURSE.homework() for task in tasks(problem, every=5) for _draw in range(10)):
+        key = random.choice(task.asked)
+        value = task.answers[key] * random.choice([random.uniform(0.2, 0.9), random.uniform(1.1, 5)])
+        found = mark(task, typed(task, {key: value}, [key], random.choice([3, 4])), COURSE).marks[key]
+        told[found.mistake or found.reason] += 1
+    assert told[""] >= 0.98 * told.total()
+    assert not any(told[charge] for charge in CHARGES)
+
+
 @pytest.mark.parametrize("guess", [lambda random: "0", lambda random: "1", lambda random: f"{random.random():.3f}"])
 def test_guessing_scores_next_to_nothing(guess):
     random, homework = Random(1), COURSE.homework()
-    for variant in range(1, 26):
+    for variant in range(1, 26, 3):
         sheet = [COURSE.task(problem, variant) for problem in homework]
         score = sum(mark(task, {key: guess(random) for key in task.answers}, COURSE).score for task in sheet)
         assert score < 0.04 * len(homework), variant

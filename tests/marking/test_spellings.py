@@ -93,3 +93,25 @@ def test_a_unit_is_written_as_its_number_needs():
     written = [Quantity("t", "", units.YEARS).text(value) for value in (0.5, 1, 3, 7, 12, 21)]
     assert written == ["0,5 года", "1 год", "3 года", "7 лет", "12 лет", "21 год"]
     assert [Quantity("ω", "", units.PER_YEAR).text(value) for value in (8, 1.23)] == ["8/год", "1,23 1/год"]
+
+
+@pytest.mark.parametrize(
+    ("problem", "key", "text", "value"),
+    [
+        ("8.1", "interval", "55,7 сут", 55.7 / 365),
+        ("10.2", "T_out", "0.693 day", 0.693 * 24),
+        ("10.2", "T_out", "998 minutes", 998 / 60),
+        ("10.2", "T_out", "0,0019 года", 0.0019 * 8760),
+        ("10.2", "T_out", "16,64 год", 16.64),
+        ("11.3", "SAIDI", "415 мин/год", 415 / 60),
+        ("12.6", "damage_a", "629,8 тысяч рублей", 0.6298),
+        ("14.2", "time_3ph", "0.278 seconds", 0.278),
+        ("14.2", "time_3ph", "0,278 c", 0.278),
+        ("12.1", "omega_overlap", "0,00087 отказов в год", 0.00087),
+        ("12.1", "omega_overlap", "8.7e－4", 0.00087),
+        ("10.2", "omega", "ω=0,595", 0.595),
+        ("7.3", "P_cold", "0,879.", 0.879),
+    ],
+)
+def test_the_books_fields_take_these_spellings(problem, key, text, value):
+    assert relwork.check(problem, 4, **{key: text}).marks[key].answer.value == pytest.approx(value)

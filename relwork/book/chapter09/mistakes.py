@@ -65,6 +65,10 @@ MISTAKES = {
         "These limits come from the normal approximation, a method for many failures. With so few, use the χ² "
         "quantiles."
     ),
+    "method_stopped_by_time": N_(
+        "2r + 2 degrees of freedom are for a test stopped by time, and some books take them always. This test is "
+        "stopped by a failure: take 2r for both limits."
+    ),
     "method_scaled_limits": N_(
         "This scales the unbiased estimate by χ²/2r, as tables for the estimate r/S do. Divide the quantile by twice "
         "the total time instead."

@@ -208,13 +208,14 @@ def relay_test(work: Working) -> None:
     )
     rate = work.step("rate", (r - 1) / S, biased_rate=r / S, upside_down=S / (r - 1))
     degrees = work.slip(2 * r, degrees_of_freedom=(2 * r + 2, 2 * r - 2, r, r - 1, 2 * N))
+    upper_degrees = work.slip(degrees, method_stopped_by_time=2 * r + 2)
     tails = [(1 - level) / 2, (1 + level) / 2]
     tails = work.slip(
         tails, one_or_two_sided=([1 - level, level], [(1 - level) / 4, (3 + level) / 4]), limits_swapped=tails[::-1]
     )
     low, high = (
-        work.step(f"chi2_{side}", chi2_quantile(tail, degrees))
-        for side, tail in zip(("lower", "upper"), tails, strict=True)
+        work.step(f"chi2_{side}", chi2_quantile(tail, nu))
+        for side, tail, nu in zip(("lower", "upper"), tails, (degrees, upper_degrees), strict=True)
     )
     spread = NormalDist().inv_cdf((1 + level) / 2) / math.sqrt(r)
     for key, chi2, factor in (("rate_lower", low, 1 - spread), ("rate_upper", high, 1 + spread)):
