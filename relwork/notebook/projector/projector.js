@@ -7,7 +7,7 @@ const MARGIN = 16;
 const SCREEN = 0.8; // the share of the window that one key press scrolls
 /** @type {Map<Element, Unfolding>} */
 const solutions = new Map();
-/** @type {{next: string, back: string, all: string}} The buttons' labels, which the page's template sets. */
+/** @type {Record<"next" | "back" | "all", string>} The buttons' labels, which the page's template sets. */
 const labels = /** @type {any} */ (globalThis).words;
 
 class Unfolding {
