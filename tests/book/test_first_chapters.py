@@ -82,7 +82,8 @@ def test_the_slider_of_damage_reaches_the_rates_of_the_problems():
 def test_a_simulation_opens_on_an_outage_and_settles_on_its_formula(chapter):
     live = chapter.years()
     assert "Outages of the load: 0" not in repr(live)
-    live.controls["years"].value = 2000
+    years = live.controls["years"]
+    years.index = len(years.options) - 1
     estimate, formula = map(float, re.findall(r"0\.\d+", repr(live)))
     assert estimate == pytest.approx(formula, rel=0.15)
 

@@ -19,6 +19,7 @@ from relwork.notation import number
 from relwork.study.live import Live, slider, steps, switch
 
 _YEARS = [1, 2, 3, 5, 10, 20, 30, 50, 100, 200, 300, 500, 1000, 2000]
+_MOST_FAILURES = 15_000  # in a history: a browser draws so many without a pause
 _WINDOW = 10  # years on the timeline
 _THINNEST = 1 / 500  # of a timeline: a shorter outage is drawn this long, or it could not be seen
 
@@ -55,11 +56,12 @@ def years_passing(
     """
     figures = {name: Block(name, each.omega, each.T_repair) for name, each in elements.items()}
     blocks = _mapped(scheme, lambda part: figures.get(part.name) or Block(part.name, 0, 1))
+    spans = [years for years in _YEARS if years * sum(each.omega for each in elements.values()) <= _MOST_FAILURES]
     label = _("Share of years with an outage") if is_mended_yearly else _("Outages of the load a year")
 
     @lru_cache(maxsize=2)
     def history(seed: int) -> History:
-        return simulate(blocks, _YEARS[-1], seed, is_mended_yearly=is_mended_yearly)
+        return simulate(blocks, spans[-1], seed, is_mended_yearly=is_mended_yearly)
 
     def draw(years: int, seed: int) -> Picture:
         count = history(seed).count(years)
@@ -76,7 +78,7 @@ def years_passing(
         )
         return stacked([timeline, *close_up, estimate], caption)
 
-    return Live(draw, years=steps(_("Years"), _WINDOW, _YEARS), seed=slider(_("Random history no."), seed, 1, 10))
+    return Live(draw, years=steps(_("Years"), _WINDOW, spans), seed=slider(_("Random history no."), seed, 1, 10))
 
 
 def _last_years(history: History, names: list[str], years: int) -> Picture:
@@ -120,7 +122,7 @@ def _timeline(
 def _estimate(history: History, years: int, formula: float, label: str) -> Picture:
     now = history.count(years) / years
     up = Axis(label, 0, max(3 * formula, 1.1 * now), intervals=4)
-    plot = Plot(Axis(_("Years"), 1, _YEARS[-1] * 1.1, is_log=True), up, 2.1)
+    plot = Plot(Axis(_("Years"), 1, history.years * 1.1, is_log=True), up, 2.1)
     passed = sorted({round(years ** (step / 150)) for step in range(151)})
     plot.level(formula, _("formula"), colour=INK, dashes=DASHED, width=1)
     plot.curve(passed, [history.count(year) / year for year in passed], _("estimate"), colour=RED)
