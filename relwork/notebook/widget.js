@@ -4,9 +4,21 @@ import { saveStills } from "./stills.js";
 
 /** @typedef {import("../study/screen.js").View} View */
 
+/**
+ * If a model takes over 2 s to load, as on a slow laptop, anywidget drops every message to it from then on.
+ * It has loaded by the time that it is rendered, so its messages can go straight to the plain widget underneath.
+ * @param {any} model
+ */
+async function listen(model) {
+  const whole = await model.widget_manager?.get_model?.(model.get("own_id"));
+  const plain = whole && Object.getPrototypeOf(Object.getPrototypeOf(whole));
+  if (plain?._handle_comm_msg) whole.comm?.on_msg(plain._handle_comm_msg.bind(whole));
+}
+
 export default {
   /** @param {{model: any, el: HTMLElement}} context */
-  render({ model, el }) {
+  async render({ model, el }) {
+    await listen(model).catch(() => {}); // other front ends may give no such handle
     saveStills(model.widget_manager);
     /** @type {Map<string, (view: View) => void>} */
     const waiting = new Map();

@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 from typing import Any, ClassVar
+from uuid import uuid4
 from weakref import WeakSet
 
 import ipywidgets as widgets
@@ -23,6 +24,7 @@ class _View(AnyWidget):
     _esm = re.sub("(?m)^import .*", "", "".join(script.read_text(encoding="utf-8") for script in _SCRIPTS))
     _css = (_STUDY / "screen.css").read_text(encoding="utf-8")
     view = traitlets.Dict().tag(sync=True)
+    own_id = traitlets.Unicode().tag(sync=True)  # see `listen` in widget.js
 
 
 class ScreenPanel(Panel):
@@ -33,7 +35,7 @@ class ScreenPanel(Panel):
     def __init__(self, screen: Screen, still: str, choice: VariantChoice | None = None) -> None:
         self.screen, self._still, self._choice = screen, still, choice
         self.variant = _slider(choice) if choice and choice.numbers else None
-        self._view = _View(view=self._shown(screen.view()))
+        self._view = _View(view=self._shown(screen.view()), model_id=(id := uuid4().hex), own_id=id)
         self._view.on_msg(lambda _widget, message, _buffers: self.handle(message["event"], message["id"]))
         self.widget = widgets.VBox([self.variant, self._view] if self.variant else [self._view])
         if self.variant:

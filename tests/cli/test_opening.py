@@ -96,12 +96,12 @@ def test_the_next_day_a_chapter_runs_with_the_students_own_change(page):
 
 
 def test_a_reload_keeps_the_place(page):
-    heading = live(page, open_notebook(page, CHAPTER)).get_by_role("heading", name="Преднамеренные отключения")
+    heading = live(page, open_notebook(page, CHAPTER)).get_by_role("heading", name="Плановые отключения")
     heading.evaluate("e => { e.scrollIntoView(); return new Promise(requestAnimationFrame) }")
     y = heading.bounding_box()["y"]
     page.reload()
     panel = live(page, showing(page, CHAPTER))
-    heading = panel.get_by_role("heading", name="Преднамеренные отключения")
+    heading = panel.get_by_role("heading", name="Плановые отключения")
     stays_at(page, heading, y)
     panel.locator(".jp-CodeCell").first.evaluate("e => e.style.paddingTop = '700px'")  # as if an output had grown
     stays_at(page, heading, y)
@@ -201,3 +201,13 @@ def test_plain_jupyterlab_runs_nothing_and_saves_stills(chromium, tmp_path):
     assert saved.metadata.language_info.version and {"image/png", "text/plain"} == {
         key for each in stills for key in each
     }
+
+
+def test_a_form_that_was_slow_to_load_still_answers_and_the_plot_follows_it(chromium, tmp_path):
+    with day(chromium, tmp_path, "start") as page:
+        live(page, showing(page, "00_start.ipynb"))
+        page.evaluate("() => { const t = AbortSignal.timeout.bind(AbortSignal); AbortSignal.timeout = () => t(0) }")
+        panel = live(page, open_notebook(page, "05_statistics.ipynb"))
+        enter(panel, "5.2 lambda_1", "7e-5")
+        expect(field(panel, "5.2 lambda_1")).to_have_attribute("data-verdict", "correct")
+        expect(panel.locator(".rw-screen p", has_text="Ваши ответы, вариант 1.")).to_be_attached()
