@@ -118,7 +118,7 @@ def _pages(
     with ThreadPoolExecutor() as pool:
         rehearsed = pool.map(lambda code: rehearse(python, code, [b.code for b in books[code].values()]), LANGUAGES)
     pages: dict[str, dict[int, Page]] = {code: {} for code in LANGUAGES}
-    complaints = []
+    complaints: list[str] = []
     for code, outcomes in zip(LANGUAGES, rehearsed, strict=True):
         for (number, notebook), own in zip(books[code].items(), outcomes, strict=True):
             complaints += _complaints(number, notebook, own)

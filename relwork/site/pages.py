@@ -111,7 +111,7 @@ def _fitted(html: str) -> str:
 def _table(table: re.Match[str]) -> str:
     """No line ends at the stroke of a unit. A problem's data and a long table have looks of their own."""
     html = re.sub(r">[^<]+", lambda text: text[0].replace("/", "/\N{WORD JOINER}"), table[0])
-    is_given = re.search(f"<th[^>]*>{_('Given')}</th>", html)
+    is_given = re.search(rf"<th[^>]*>{_('Given')}</th>\s*<th[^>]*>{_('Symbol')}</th>", html)
     kind = " given" if is_given else " long" if html.count("<tr") > _MOST_ROWS else ""
     return f'<div class="wide{kind}">{html}</div>'
 

@@ -53,6 +53,11 @@ def test_a_file_with_no_answers_is_said_and_changes_nothing(store, content):
     assert "⚠" in load(SheetKeeping(store), content) and store.changes == before
 
 
+def test_the_readers_doubts_are_said(store):
+    damaged = handing_in.sheet(Q="0,0004521").replace(b"4521", b"45\xff21")
+    assert "row 2: a character is damaged" in load(SheetKeeping(store), damaged)
+
+
 def test_what_is_written_is_read_back_past_what_is_spoilt(store):
     again = Browser("test")
     again.begin({**store.changes, "answer [1": "{}", "group": "{", "format": "1"}, False)

@@ -14,6 +14,7 @@ from relwork.site.inside.browser_store import Browser
 from relwork.site.inside.scorm_store import Scorm
 from relwork.study.screen import Part, Screen, button, notice, remark, row
 from relwork.study.sheet import Entries, Entry, Student, read_sheet
+from relwork.tables import collected_remarks
 
 
 class SheetKeeping(Screen):
@@ -24,11 +25,13 @@ class SheetKeeping(Screen):
         self._offered: tuple[Student, Entries] | None = None
         self._is_leaving = False
         self._outcome = ""
+        self._remarks: list[str] = []  # what the reader said of the file
 
     def on_load(self, name: str, content: str) -> None:
         """`content` is the file in base64."""
         self.on_cancel()
-        student, entries = self._offered = _read(name, base64.b64decode(content))
+        with collected_remarks() as self._remarks:
+            student, entries = self._offered = _read(name, base64.b64decode(content))
         if not self._is_anothers(student) and not self._differing(entries):
             self.on_merge(prefers_file=True)
         self.reveal = "question" if self._offered else "outcome"
@@ -56,7 +59,7 @@ class SheetKeeping(Screen):
         self._is_leaving, self.reveal = True, "question"
 
     def on_cancel(self) -> None:
-        self._offered, self._is_leaving, self._outcome = None, False, ""
+        self._offered, self._is_leaving, self._outcome, self._remarks = None, False, "", []
 
     def _is_anothers(self, student: Student) -> bool:
         own = self._store.student()
@@ -78,7 +81,8 @@ class SheetKeeping(Screen):
             _action(_("Load answers from a file"), "load"),
             button(_("Finish and clear"), "leave"),
         ]
-        return [row("buttons", *buttons), self._question(), remark("outcome", self._outcome, "rw-lead")]
+        said = [remark("outcome", self._outcome, "rw-lead"), notice("remarks", " ".join(self._remarks))]
+        return [row("buttons", *buttons), self._question(), *said]
 
     def _question(self) -> Part:
         save, cancel = _action(_("Download them first"), "save", "rw-main"), button(_("Cancel"), "cancel")
