@@ -1,1 +1,1 @@
-"""What a problem and its steps are, then one module a chapter."""
+"""What a problem and its steps are. The problems themselves are in `book/`."""
