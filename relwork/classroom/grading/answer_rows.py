@@ -37,9 +37,9 @@ def answer_rows(student: Graded, has_history: bool) -> Iterator[str]:
 def _history_cells(history: History | None) -> str:
     if not history:
         return "<c/>" * 3
-    time = _text(str(history.time)[:16] if history.time else "")
+    time = history.time and f'<c t="inlineStr"><is><t>{history.time.isoformat(" ", "minutes")[:16]}</t></is></c>'
     attempts = f"<c><v>{history.attempts}</v></c>" if history.attempts else "<c/>"
-    return time + attempts + _text("✓" * history.after_solution)
+    return f"{time or '<c/>'}{attempts}{_text('✓' * history.after_solution)}"
 
 
 @lru_cache(maxsize=4096)
