@@ -90,9 +90,9 @@ def transfer(omega_in, T_in, q, T_m):
     return {"omega_both": both, "omega": both + by_hand, "T": hours / (both + by_hand)}
 
 
-def spares(N, omega_t, T_t):
+def spares(N_t, omega_t, T_t):
     """Over the number under repair, as a chain of births and deaths."""
-    chance = stationary(np.diag([N * omega_t] * 29, 1) + np.diag(np.arange(1, 30) * 8760 / T_t, -1))
+    chance = stationary(np.diag([N_t * omega_t] * 29, 1) + np.diag(np.arange(1, 30) * 8760 / T_t, -1))
     return {"a": chance @ np.arange(30), "Q_1": chance[2:].sum(), "Q_2": chance[3:].sum()}
 
 

@@ -167,6 +167,7 @@ def test_a_table_is_read_as_a_person_heads_it(edit, run):
         ("variant;n;omega_b, 10^-3 1/год;T", "convert its numbers"),
         ("variant;n;omega_b ×10⁻³;T", "no column “omega_b”"),
         (";;×10⁻³;\nvariant;n;omega_b;T", "above the header"),
+        ("variant;n;omega_b;T\n;шт;1/год;мин", "takes one row"),
     ]:
         Path("chapter20.csv").write_text(f"{head}\n1;4;11;2\n", "utf-8")
         assert words in report(run)["faults"][0]

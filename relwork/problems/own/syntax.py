@@ -47,7 +47,7 @@ _OTHERWISE = N_('write each line as name = "text" or name = 0.5, close every bra
 def read_toml(file: Path, place: Place) -> dict[str, Any]:
     """TOML wants a name such as ω_в in quotes; here it may go without."""
     try:
-        lines = toml_files.text_of(file).replace("\r\n", "\n").split("\n")
+        lines = toml_files.text_of(file).replace("\r\n", "\n").replace("\r", "\n").split("\n")
         for _name in range(_MOST_NAMES):
             try:
                 return toml_files.parsed("\n".join(lines))

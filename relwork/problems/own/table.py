@@ -52,6 +52,8 @@ class OwnTable(Table):
         remark_on_sheets(grids, [grid.sheet])
         rows: dict[int, Values] = {}
         for row in self._rows(grid, at):
+            if not rows and not any(re.fullmatch(r"[\d.,]+", cell) for cell in row.cells.values()):
+                raise row.error(_("the header takes one row: put each unit in its heading, after a comma."))
             variant = variant_number(row.text("variant"))
             if not variant or variant in rows:
                 raise row.error(_("give each row its own variant number, from 1 up."))
