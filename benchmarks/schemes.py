@@ -36,13 +36,13 @@ def _ms(time: float) -> str:
     return f"{float(f'{time * 1000:.3g}'):g} ms"
 
 
-def row(what: str, ours: float, peer: float | None, must_win: bool = True) -> None:
-    verdict = ("met" if peer is None or ours < peer else "MISSED") if must_win and repyability else ""
+def row(what: str, ours: float, peer: float | None) -> None:
+    verdict = ("met" if peer is None or ours < peer else "MISSED") if repyability else ""
     theirs = f"{_ms(peer)} | {ours / peer:.2g}" if peer else "refused | " if repyability else " | "
     print(f"| {what} | {_ms(ours)} | {theirs} | {verdict} |", flush=True)
 
 
-def compare(what: str, ours: Callable[[], Scheme], peer: Callable[[], object], must_win: bool = True) -> None:
+def compare(what: str, ours: Callable[[], Scheme], peer: Callable[[], object]) -> None:
     scheme, first, again = ours(), None, None
     repeats = 41 if isinstance(scheme, FaultTree) else 5
     with suppress(NotImplementedError):
@@ -50,17 +50,16 @@ def compare(what: str, ours: Callable[[], Scheme], peer: Callable[[], object], m
             theirs = peer()
             assert math.isclose(theirs.ff(), scheme.Q, rel_tol=1e-9)
             first, again = seconds(lambda: peer().ff(), repeats), seconds(theirs.ff, 21)
-    row(what, seconds(lambda: ours().Q, repeats), first, must_win)
+    row(what, seconds(lambda: ours().Q, repeats), first)
     new = dict.fromkeys(scheme.failures, 0.02)
     row(f"{what}, re-evaluation", seconds(lambda: scheme.changed(new).Q, 21), again)
 
 
-def network(what: str, links: list[tuple[str, str, str]], source: str, load: str, must_win: bool = True) -> None:
+def network(what: str, links: list[tuple[str, str, str]], source: str, load: str) -> None:
     compare(
         what,
         lambda: Network([Element(*link, Q=0.1) for link in links], source, load),
         lambda: repyability.Network({name: (start, end, 0.1) for name, start, end in links}, source, load),
-        must_win,
     )
 
 
@@ -105,7 +104,7 @@ elif __name__ == "__main__":
         network(f"town of 300 shuffled links on {rows}×{columns} streets", *town(1, rows, columns))
     for size in (6, 8):
         links, source, load = lattice(size, size)
-        network(f"{size}×{size} lattice", Random(1).sample(links, len(links)), source, load, must_win=False)
+        network(f"{size}×{size} lattice", Random(1).sample(links, len(links)), source, load)
     if PUBLIC.is_dir():
         with (PUBLIC / "expected_fault_trees.csv").open(encoding="utf-8") as file:
             for line in csv.DictReader(file):

@@ -18,7 +18,7 @@ def measure(count: int) -> None:
         start = time.perf_counter()
         result = subprocess.run([*call, "--json"], capture_output=True, check=True)
         elapsed = time.perf_counter() - start
-    report(f"Draw {count} variants of every chapter", elapsed, "s", 30 if count == 500 else None)
+    report(f"Draw {count} variants of every chapter", elapsed, "s", {500: 30, 2000: 120}.get(count))
     copied = ", ".join(f"{problem} ({len(pairs)})" for problem, pairs in json.loads(result.stdout)["copied"].items())
     print(f"| Problems in which another's answers pass (variants of {count}) | {copied or 'none'} | |")
 

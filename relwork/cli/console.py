@@ -5,12 +5,15 @@ import io
 import json
 import re
 import sys
+import time
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 Item = TypeVar("Item")
 
+_QUIET_S = 5  # between two lines of progress
 _STAND_INS = str.maketrans("ωλ·×÷−–—“”«»’✓✗↪≈○…", 'wl*x/---""""\'+x>~o.')
 
 
@@ -43,3 +46,22 @@ def with_progress(items: Iterable[Item], description: str, total: int | None = N
     from rich.progress import track
 
     return track(items, description, total, console=Console(stderr=True))
+
+
+@contextmanager
+def progress(description: str, total: int) -> Iterator[Callable[[], None]]:
+    """A progress bar, and the call that moves it a step. A pipe or a notebook gets a line every few seconds."""
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True)) as bar:
+        task, shown = bar.add_task(description, total=total), time.monotonic()
+
+        def advance() -> None:
+            nonlocal shown
+            bar.advance(task)
+            if not bar.console.is_terminal and time.monotonic() > shown + _QUIET_S:
+                complain(f"{description}: {bar.tasks[0].percentage:.0f}%")
+                shown = time.monotonic()
+
+        yield advance

@@ -11,7 +11,7 @@ from typing import Annotated
 import typer
 
 from relwork.cli import options
-from relwork.cli.console import complain, print_json, with_progress
+from relwork.cli.console import complain, print_json, progress
 from relwork.errors import InputError, require_extra
 from relwork.i18n import _
 from relwork.problems.course import FILE_NAME, Course, own_chapters, workbook_folder
@@ -70,12 +70,12 @@ def variants(
     hiding: dict[str, int] = {}
     own = Course(own=_own_chapters(course))
     chapters = [own.chapter(chapter)] if chapter else own.chapters()
-    drawing = fresh.draw_tables(chapters, count, seed, tolerance)
-    for drawn in with_progress(drawing, _("Drawing variants"), len(fresh.tables(chapters))):
-        files[drawn.table.name + suffix] = encode(table_cells(drawn.table, drawn.rows))
-        copied |= drawn.copied
-        constant |= drawn.constant
-        hiding |= drawn.hiding
+    with progress(_("Drawing variants"), count * sum(not table.shared for table in fresh.tables(chapters))) as advance:
+        for drawn in fresh.draw_tables(chapters, count, seed, tolerance, advance):
+            files[drawn.table.name + suffix] = encode(table_cells(drawn.table, drawn.rows))
+            copied |= drawn.copied
+            constant |= drawn.constant
+            hiding |= drawn.hiding
     if students:
         files["roster" + suffix] = issue.roster_bytes(students, xlsx)
     issue.write_new(out, files)
@@ -90,6 +90,9 @@ def variants(
     if hiding:
         message = _("In some variants a typical mistake gives an accepted answer (problem: variants): {problems}.")
         complain(message.format(problems="; ".join(f"{problem}: {number}" for problem, number in hiding.items())))
+    if count > fresh.CHECKED:
+        message = _("Variants past {number} are not checked for a typical mistake that gives an accepted answer.")
+        complain(message.format(number=fresh.CHECKED))
     for problem, keys in constant.items():
         message = _("In problem {problem}, every variant has the same {answers}: widen the ranges of its data.")
         complain(message.format(problem=problem, answers=", ".join(keys)))

@@ -1,6 +1,7 @@
 """`relwork network` and `relwork tree`."""
 
 import math
+from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -9,7 +10,7 @@ import typer
 from relwork.cli import options
 from relwork.cli.console import complain, print_json
 from relwork.i18n import _
-from relwork.tables import SUFFIXES
+from relwork.tables import SUFFIXES, collected_remarks
 
 if TYPE_CHECKING:
     from relwork.models.scheme import Scheme
@@ -43,8 +44,9 @@ def network(
     from relwork.inputs.network_table import read_network
 
     _require_png(picture)
-    scheme = read_network(file, [node.strip() for node in source], load.strip())
-    _report(scheme, {"P": scheme.P, "Q": scheme.Q, "reason": scheme.why_cut_off or None}, as_json)
+    with collected_remarks() as said:
+        scheme = read_network(file, [node.strip() for node in source], load.strip())
+    _report(scheme, {"P": scheme.P, "Q": scheme.Q, "reason": scheme.why_cut_off or None}, as_json, said)
     if picture:
         picture.write_bytes(network_diagram(scheme).png)
 
@@ -76,10 +78,10 @@ def _require_png(picture: Path | None) -> None:
         raise typer.BadParameter(_("The drawing is a PNG: end the file's name with .png."), param_hint="--picture")
 
 
-def _report(scheme: "Scheme", headline: dict[str, Any], as_json: bool) -> None:
+def _report(scheme: "Scheme", headline: dict[str, Any], as_json: bool, said: Sequence[str] = ()) -> None:
     from relwork.drawing import summary
 
-    remarks = summary.remarks(scheme)
+    remarks = [*said, *summary.remarks(scheme)]
     if as_json:
         print_json(_finite({**headline, **_details(scheme, summary.has_cuts(scheme)), "remarks": remarks}))
     else:

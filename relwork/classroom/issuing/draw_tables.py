@@ -1,11 +1,11 @@
 """Fresh tables of variants: rows are drawn at random, then moved until no two have answers that lie close.
 
-A row in which a typical mistake would give the right answer is drawn again.
+Among the first `CHECKED`, a row in which a typical mistake would give the right answer is drawn again.
 """
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from random import Random
 from typing import Any, NamedTuple, TypeVar
 
@@ -16,17 +16,18 @@ from relwork.problems.own.table import OwnTable
 from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
 from relwork.problems.variants import Table, Values, Variants
-from relwork.problems.working import Data
+from relwork.problems.working import Data, Slip
 
 Rows = dict[int, Values]
 Item = TypeVar("Item")
 
 # What a neighbour costs, by its clearance: its answers pass; they may once rounded to three digits; or to two.
 _CLASH = 1000
-_CLEARANCES, _COSTS = np.array([0, 0.5, 1, 2, 4]) * PER_CENT, np.array([_CLASH, 30, 10, 3, 1, 0])
+_CLEARANCES, _COSTS = np.array([0, 1, 2, 4, 8]) * PER_CENT // 2, np.array([_CLASH, 30, 10, 3, 1, 0])
 _ROUND = 200  # tries on one problem before the next has its turn
 _SAMPLES = 40  # rows that show which columns a problem reads, and which mistakes can hide
 _REDRAWS = 40  # of one row, for each problem that reads it
+CHECKED = 120  # variants in which no typical mistake may hide: the check is most of the cost of a row
 _FEW = 40  # clashes, which a longer search may yet clear
 
 
@@ -45,8 +46,10 @@ def tables(chapters: Sequence[Chapter]) -> list[Table]:
     return [table for chapter in chapters for table in chapter.tables]
 
 
-def draw_tables(chapters: Sequence[Chapter], count: int, seed: int, tolerance: float) -> Iterator[Drawn]:
-    """Every table in turn; a shared one keeps the workbook's own rows.
+def draw_tables(
+    chapters: Sequence[Chapter], count: int, seed: int, tolerance: float, on_row: Callable[[], object] = lambda: None
+) -> Iterator[Drawn]:
+    """Every table in turn; a shared one keeps the workbook's own rows. `on_row` is called for each fresh row.
 
     A table has its own stream of random numbers, and answers for the problems that read it and no later table.
     """
@@ -58,7 +61,7 @@ def draw_tables(chapters: Sequence[Chapter], count: int, seed: int, tolerance: f
             yield Drawn(table, rows[table], {}, {}, {})
             continue
         problems = [problem for problem in last if last[problem] is table]
-        drawn = _Search(table, problems, rows, count, Random(f"{seed} {table.name}"), tolerance).run()
+        drawn = _Search(table, problems, rows, count, Random(f"{seed} {table.name}"), tolerance).run(on_row)
         rows[table] = drawn.rows
         fixed = table.constants if isinstance(table, OwnTable) else {}  # they stay in the chapter's file alone
         yield drawn._replace(
@@ -93,7 +96,8 @@ class _Crowding(Crowd):
     def neighbours(self, variant: int, answers: Answers, marked: bool) -> Any:
         """What each other variant would cost this one."""
         clearances = self.clearances(variant, answers)
-        costs = _COSTS[_CLEARANCES.searchsorted(clearances)]
+        costs, near = np.zeros_like(self.costs), (clearances <= _CLEARANCES[-1]).nonzero()
+        costs[near] = _COSTS[_CLEARANCES.searchsorted(clearances[near])]
         for other in self.within_reach(clearances, answers.tolerance) if marked and self.is_marked else []:
             theirs = self.answers[other]
             if costs[other] < _CLASH and (answers.pass_for(theirs) or theirs.pass_for(answers)):
@@ -101,12 +105,14 @@ class _Crowding(Crowd):
         return costs
 
     def put(self, variant: int, answers: Answers) -> None:
-        old, new = self._pairs[variant], self.neighbours(variant, answers, marked=True)
+        costs = self.neighbours(variant, answers, marked=True)
+        (changed,) = (costs != self._pairs[variant]).nonzero()
+        old, new = self._pairs[variant, changed], costs[changed]
         self.clashes += int(np.count_nonzero(new == _CLASH) - np.count_nonzero(old == _CLASH))
-        self.costs += new - old
-        self.costs[variant] = new.sum()
-        self.total = int(self.costs.sum()) // 2
-        self._pairs[variant] = self._pairs[:, variant] = new
+        self.costs[changed] += new - old
+        self.costs[variant] += (rise := int(new.sum() - old.sum()))
+        self.total += rise
+        self._pairs[variant, changed] = self._pairs[changed, variant] = new
         super().put(variant, answers)
 
 
@@ -123,7 +129,7 @@ class _Search:
         tolerance: float,
     ) -> None:
         self._table, self._earlier, self._random, self._tolerance = table, earlier, random, tolerance
-        self._printed = Variants()
+        self._printed, self._count = Variants(), count
         self._rows: Rows = {}
         self._may_hide = False  # a mistake, to part twins that nothing else would
         self._hidden: dict[int, dict[Problem, int]] = {}
@@ -134,11 +140,12 @@ class _Search:
         for problem, crowd in self._crowds.items():
             if problem.example:  # its answers are printed in the chapter
                 crowd.put(0, Answers(Task.example(problem), tolerance))
-        for variant in range(1, count + 1):
-            self._add(variant)
 
-    def run(self) -> Drawn:
-        """Spread the answers by their distance; then, where few clashes are left, by the marker's own verdict."""
+    def run(self, on_row: Callable[[], object]) -> Drawn:
+        """Draw the rows; spread their answers by distance and, where few clashes are left, by the marker's verdict."""
+        for variant in range(1, self._count + 1):
+            self._add(variant)
+            on_row()
         self._spread(list(self._crowds))
         self._may_hide = True
         self._spread([problem for problem, crowd in self._crowds.items() if _FEW < crowd.clashes < len(self._rows)])
@@ -157,20 +164,27 @@ class _Search:
         """Draw a row; then, for each problem in which it hides a mistake, draw some of that problem's columns again."""
         row = self._table.draw(self._random)
         answers = {problem: self._answers(problem, variant, row) for problem in self._crowds}
-        hidden = {problem: self._mistakes[problem].hidden(answers[problem]) for problem in answers}
+        hidden = {problem: self._hiding(problem, answers[problem], variant) for problem in answers}
         for _try in range(_REDRAWS * len(hidden)):
             if not (unlucky := [problem for problem in hidden if hidden[problem] and self._columns[problem]]):
                 break
             names = self._columns[problem := self._any(unlucky)]
             new = {name: self._table.columns[name].draw(self._random) for name in names if self._random.random() < 0.5}
-            if self._table.realistic(tried := row | new):
-                moved = {each: self._answers(each, variant, tried) for each in self._readers(new)}
-                after = {each: self._mistakes[each].hidden(moved[each]) for each in moved}
-                if sum(after.values()) <= sum(hidden[each] for each in moved):
-                    row, answers, hidden = tried, answers | moved, hidden | after
-        self._rows[variant], self._hidden[variant] = row, hidden
+            if not new or not self._table.realistic(tried := row | new):
+                continue
+            moved = {problem: self._answers(problem, variant, tried)}
+            if self._mistakes[problem].hides(moved[problem], hidden[problem][0]):
+                continue
+            moved |= {each: self._answers(each, variant, tried) for each in self._readers(new) if each is not problem}
+            after = {each: self._mistakes[each].hidden(moved[each]) for each in moved}
+            if sum(map(len, after.values())) <= sum(len(hidden[each]) for each in moved):
+                row, answers, hidden = tried, answers | moved, hidden | after
+        self._rows[variant], self._hidden[variant] = row, {problem: len(found) for problem, found in hidden.items()}
         for problem, crowd in self._crowds.items():
             crowd.put(variant, answers[problem])
+
+    def _hiding(self, problem: Problem, answers: Answers, variant: int) -> list[Slip]:
+        return self._mistakes[problem].hidden(answers) if variant <= CHECKED else []
 
     def _readers(self, columns: Collection[str]) -> list[Problem]:
         return [problem for problem, read in self._columns.items() if any(name in columns for name in read)]
@@ -200,7 +214,7 @@ class _Search:
         moved |= {self._crowds[other]: self._answers(other, variant, row) for other in readers if other is not problem}
         if _gain(variant, moved, marked=False) < 0:
             return
-        hidden = {reader: self._mistakes[reader].hidden(moved[self._crowds[reader]]) for reader in readers}
+        hidden = {reader: len(self._hiding(reader, moved[self._crowds[reader]], variant)) for reader in readers}
         hides_no_more = sum(hidden.values()) <= sum(self._hidden[variant][reader] for reader in readers)
         is_allowed = hides_no_more or (self._may_hide and _parts_twins(variant, moved))
         if is_allowed and _gain(variant, moved, marked=True) >= 0:

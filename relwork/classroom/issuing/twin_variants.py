@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any
@@ -30,6 +30,7 @@ class Answers:
     task: Task
     tolerance: float
     _passes: "dict[Answers, bool]" = field(default_factory=dict)
+    _spans: dict[str, tuple[int, int, int]] = field(default_factory=dict)
 
     @cached_property
     def place(self) -> Any:
@@ -37,24 +38,27 @@ class Answers:
 
         They hold the lowest and the highest result of the correct routes, and how far off a copy may be accepted.
         """
-        columns = []
-        for key in self.task.asked:
+        return np.array([*map(self._span, self.task.asked)], dtype=np.int32).T
+
+    def margins(self, mistake: Slip, keys: Sequence[str]) -> dict[str, int]:
+        """For these asked answers, by how much a typical mistake misses being accepted; below zero it passes."""
+        wrong, margins = self.task.rework(slip=mistake), {}
+        for key in filter(self.task.asked.__contains__, keys):
+            low, high, reach = self._span(key)
+            at = _position(wrong[key], _quantity(self.task.problem, key).is_probability) if key in wrong else 9 * _FAR
+            margins[key] = max(low - at, at - high) - reach
+        return margins
+
+    def _span(self, key: str) -> tuple[int, int, int]:
+        if key not in self._spans:
             quantity = _quantity(self.task.problem, key)
             results = [_position(route[key], quantity.is_probability) for route in self.task.routes if key in route]
             # A short answer, such as 0.24, is allowed an error of one last digit.
             mantissa = f"{quantity.scale(self.task.answers[key]) * (1 + 1e-9):.3e}".partition("e")[0]
             last_digit = 1 / int(mantissa.replace(".", "").rstrip("0") or 1)
             reach = -_logarithm((1 - _ROUNDING) * (1 - max(self.tolerance, min(last_digit, COARSEST))))
-            columns.append((min(results), max(results), reach))
-        return np.array(columns, dtype=np.int32).T
-
-    def margins(self, mistake: Slip) -> dict[str, int]:
-        """For each asked answer, by how much a typical mistake misses being accepted; below zero it passes."""
-        wrong, margins = self.task.rework(slip=mistake), {}
-        for key, (low, high, reach) in zip(self.task.asked, self.place.T.tolist(), strict=True):
-            at = _position(wrong[key], _quantity(self.task.problem, key).is_probability) if key in wrong else 9 * _FAR
-            margins[key] = max(low - at, at - high) - reach
-        return margins
+            self._spans[key] = min(results), max(results), reach
+        return self._spans[key]
 
     @cached_property
     def printed(self) -> dict[str, tuple[str, Answer]]:
@@ -113,20 +117,19 @@ class Mistakes:
         margins = defaultdict(list)
         for answers in samples:
             for mistake in answers.task.slip_forms:
-                for key, margin in answers.margins(mistake).items():
+                for key, margin in answers.margins(mistake, answers.task.asked).items():
                     margins[mistake, key].append(margin)
-        self._watched: dict[Slip, set[str]] = {}
+        self._watched: dict[Slip, list[str]] = {}
         for (mistake, key), found in margins.items():
             if min(found) < _NEAR and sorted(found)[len(found) // 2] > PER_CENT:
-                self._watched.setdefault(mistake, set()).add(key)
+                self._watched.setdefault(mistake, []).append(key)
 
-    def hidden(self, answers: Answers) -> int:
-        """How many of these answers would be marked correct in spite of such a mistake."""
-        return sum(
-            margin <= PER_CENT and key in self._watched[mistake]
-            for mistake in filter(self._watched.__contains__, answers.task.slip_forms)
-            for key, margin in answers.margins(mistake).items()
-        )
+    def hidden(self, answers: Answers) -> list[Slip]:
+        """The mistakes in spite of which one of these answers would be marked correct."""
+        return [each for each in answers.task.slip_forms if each in self._watched and self.hides(answers, each)]
+
+    def hides(self, answers: Answers, mistake: Slip) -> bool:
+        return any(margin <= PER_CENT for margin in answers.margins(mistake, self._watched[mistake]).values())
 
 
 class Crowd:

@@ -23,7 +23,7 @@ from relwork.classroom.issuing import draw_tables as fresh
 from relwork.classroom.issuing.assign_variants import assign
 from relwork.classroom.issuing.twin_variants import Answers, Crowd
 from relwork.classroom.roster import Enrolment, read_roster
-from relwork.cli import main
+from relwork.cli import console, main
 from relwork.marking.verdicts import judge
 from relwork.notebook import homework, sign_in
 from relwork.problems import contents
@@ -139,6 +139,19 @@ def test_any_chapter_is_drawn_for_and_an_answer_that_cannot_vary_is_named():
     (drawn,) = fresh.draw_tables([chapter], 20, 1, 0.01)
     assert len({row["n"] for row in drawn.rows.values()}) == 20
     assert (drawn.copied, drawn.constant) == ({}, {"20.1": ["fixed"]})
+
+    rows_drawn = []
+    assert list(fresh.draw_tables([chapter], 20, 1, 0.01, lambda: rows_drawn.append(1))) == [drawn]
+    assert len(rows_drawn) == 20
+
+
+def test_a_long_run_shows_its_progress_in_a_pipe_and_says_what_was_not_checked(tmp_path, capsys, monkeypatch):
+    monkeypatch.setattr(fresh, "CHECKED", 1)
+    monkeypatch.setattr(console, "_QUIET_S", -1)
+    monkeypatch.setattr(contents, "chapters", lambda: [contents.chapter(4)])
+    assert run("variants", "--count", 4, "--seed", 1, "--out", tmp_path / "new") == 0
+    said = capsys.readouterr().err
+    assert "Drawing variants: 50%" in said and "Variants past 1 are not checked" in said
 
 
 @pytest.mark.parametrize("id", ["1.2", "1.3", "1.4", "2.1", "5.6", "6.3"])
