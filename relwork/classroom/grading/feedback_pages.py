@@ -22,6 +22,9 @@ th,td{text-align:left;vertical-align:top;padding:3px 10px 3px 0;border-bottom:1p
 th{font-weight:normal;color:#555} th:first-child{width:36%} th:last-child{width:30%}
  code{overflow-wrap:anywhere} small{display:block}
 .working{color:#666} .note{border-left:4px solid #c47f00;padding-left:8px}
+@media screen and (max-width:40em){table,tbody{display:block;min-width:0} th:first-child{display:none}
+tr{display:flex;flex-wrap:wrap;border-bottom:1px solid #ddd} th,td{flex:1;min-width:0;border:0}
+td:first-child{flex:100%} th:last-child,td:last-child{flex:1.3}}
 """ + "".join(f".{verdict}{{color:{colour}}}" for verdict, (_sign, _word, colour) in LABELS.items())
 
 
