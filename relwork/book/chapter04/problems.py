@@ -100,11 +100,13 @@ def three_sources(work: Working) -> None:
     outage_step(work, "Q_II", second)
     third = series_steps(work, "omega_III", "T_III", work.slip(first, one_source=(line[1], line[2])), line[3])
     outage_step(work, "Q_III", third)
-    misread = (
-        flow.series(*line.values()),
-        flow.series(flow.parallel(first, second), line[3]),
-        flow.series(flow.parallel(third, line[5]), line[4]),
-    )
-    if whole := work.slip(None, other_grouping=misread):
-        whole = Repairable(work.step("omega", whole.omega), work.step("T_repair", whole.T_repair))
-    outage_step(work, "Q", whole or parallel_steps(work, "omega", "T_repair", third, second))
+    if misreading := work.slip(0, other_grouping=(1, 2, 3)):
+        wrong = {
+            1: flow.series(*line.values()),
+            2: flow.series(flow.parallel(first, second), line[3]),
+            3: flow.series(flow.parallel(third, line[5]), line[4]),
+        }[misreading]
+        whole = Repairable(work.step("omega", wrong.omega), work.step("T_repair", wrong.T_repair))
+    else:
+        whole = parallel_steps(work, "omega", "T_repair", third, second)
+    outage_step(work, "Q", whole)
