@@ -6,12 +6,16 @@ Among the first `CHECKED`, a row in which a typical mistake would give the right
 from bisect import bisect_left
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from concurrent.futures import BrokenExecutor
+from contextlib import ExitStack, suppress
 from random import Random
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from relwork.classroom.issuing import workers
 from relwork.classroom.issuing.twin_variants import PER_CENT, Answers, Crowd, Mistakes
+from relwork.problems import contents
 from relwork.problems.own.table import OwnTable
 from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
@@ -28,6 +32,7 @@ _ROUND = 200  # tries on one problem before the next has its turn
 _SAMPLES = 40  # rows that show which columns a problem reads, and which mistakes can hide
 _REDRAWS = 40  # of one row, for each problem that reads it
 CHECKED = 120  # variants in which no typical mistake may hide: the check is most of the cost of a row
+_LONG = 100  # variants, from which other processes repay their start
 _FEW = 40  # clashes, which a longer search may yet clear
 
 
@@ -53,34 +58,57 @@ def draw_tables(
 
     A table has its own stream of random numbers, and answers for the problems that read it and no later table.
     """
-    printed, order = Variants(), tables(chapters)
-    rows = {table: printed.rows(table) for table in order if table.shared}
-    last = {problem: _last_table(problem, order, printed) for each in chapters for problem in each.homework}
-    for table in order:
-        if table.shared:
-            yield Drawn(table, rows[table], {}, {}, {})
-            continue
-        problems = [problem for problem in last if last[problem] is table]
-        drawn = _Search(table, problems, rows, count, Random(f"{seed} {table.name}"), tolerance).run(on_row)
-        rows[table] = drawn.rows
-        fixed = table.constants if isinstance(table, OwnTable) else {}  # they stay in the chapter's file alone
-        yield drawn._replace(
-            rows={n: {k: v for k, v in row.items() if k not in fixed} for n, row in rows[table].items()}
-        )
+    order = tables(chapters)
+    rows = {table: Variants().rows(table) for table in order if table.shared}
+    with ExitStack() as stack:
+        jobs = {}
+        if count >= _LONG:
+            book = [table for table in tables(contents.chapters()) if table in order and not table.shared]
+            alone = [t for t in book if all(_tables_read(p) <= {t} for p in _problems_of(t, chapters))]
+            with suppress(OSError, NotImplementedError, BrokenExecutor):  # what no worker draws is drawn here
+                pool = stack.enter_context(workers.workers(on_row))
+                jobs = {table: pool.start(_draw_apart, table.name, count, seed, tolerance) for table in alone}
+        for table in order:
+            if table.shared:
+                yield Drawn(table, rows[table], {}, {}, {})
+                continue
+            drawn = None
+            if table in jobs:
+                with suppress(BrokenExecutor):
+                    drawn = Drawn(table, *pool.result(jobs[table]))
+            if drawn is None:
+                drawn = _Search(table, _problems_of(table, chapters), rows, count, seed, tolerance).run(on_row)
+            rows[table] = drawn.rows
+            fixed = table.constants if isinstance(table, OwnTable) else {}  # they stay in the chapter's file alone
+            yield drawn._replace(
+                rows={n: {k: v for k, v in row.items() if k not in fixed} for n, row in rows[table].items()}
+            )
 
 
-def _last_table(problem: Problem, order: list[Table], printed: Variants) -> Table:
-    read = []
+def _draw_apart(name: str, count: int, seed: int, tolerance: float) -> tuple[Any, ...]:
+    """One of the book's tables, in a worker: all of `Drawn` but the table."""
+    (table,) = (each for each in tables(contents.chapters()) if each.name == name)
+    return _Search(table, _problems_of(table, contents.chapters()), {}, count, seed, tolerance).run(workers.step)[1:]
+
+
+def _problems_of(table: Table, chapters: Sequence[Chapter]) -> list[Problem]:
+    order, homework = tables(chapters), [problem for each in chapters for problem in each.homework]
+    return [each for each in homework if max(_tables_read(each), key=order.index, default=order[0]) is table]
+
+
+def _tables_read(problem: Problem) -> set[Table]:
+    """Those that are not shared."""
+    read = set()
 
     def any_row(table: Table) -> Mapping[str, Any]:
         if table.shared:
-            return printed.row(table, 1)
-        read.append(table)
+            return Variants().row(table, 1)
+        read.add(table)
         return table.draw(Random(0))
 
     assert problem.variant
     problem.variant(any_row)
-    return max(read, key=order.index, default=order[0])
+    return read
 
 
 class _Crowding(Crowd):
@@ -125,9 +153,10 @@ class _Search:
         problems: list[Problem],
         earlier: Mapping[Table, Rows],
         count: int,
-        random: Random,
+        seed: int,
         tolerance: float,
     ) -> None:
+        random = Random(f"{seed} {table.name}")
         self._table, self._earlier, self._random, self._tolerance = table, earlier, random, tolerance
         self._printed, self._count = Variants(), count
         self._rows: Rows = {}

@@ -145,6 +145,15 @@ def test_any_chapter_is_drawn_for_and_an_answer_that_cannot_vary_is_named():
     assert len(rows_drawn) == 20
 
 
+def test_other_processes_draw_the_same_tables(monkeypatch):
+    chapters, rows_drawn = [contents.chapter(4), contents.chapter(10)], []
+    here = list(fresh.draw_tables(chapters, 5, 1, 0.01))
+    monkeypatch.setattr(fresh, "_LONG", 5)
+    monkeypatch.setattr(fresh, "_Search", None)  # so that this process cannot
+    assert list(fresh.draw_tables(chapters, 5, 1, 0.01, lambda: rows_drawn.append(1))) == here
+    assert len(rows_drawn) == 10
+
+
 def test_a_long_run_shows_its_progress_in_a_pipe_and_says_what_was_not_checked(tmp_path, capsys, monkeypatch):
     monkeypatch.setattr(fresh, "CHECKED", 1)
     monkeypatch.setattr(console, "_QUIET_S", -1)
