@@ -24,8 +24,9 @@ class Forest:
 
     def __exit__(self, *_error: object) -> None:
         """A recursive closure is a cycle, so its hundreds of megabytes would wait long for the garbage collector."""
-        for table in (self.level, self.low, self.high, self._known, *self.done):
-            table.clear()
+        del self.level[:], self.low[:], self.high[:], self._known[:]
+        for results in self.done:
+            results.clear()
 
     def node(self, level: int, low: int, high: int) -> int:
         number = self._known[level].setdefault(low << 24 | high, len(self.level))

@@ -89,7 +89,7 @@ def _with_modules(top: Part) -> Part:
         for at in together.keys() - modules.keys():
             modules[at] = _module(each.k, together[at])
         new[each] = gate(each.k, [*inputs, *map(modules.__getitem__, together)])
-        if not inputs and list(together) == [own := places.get((each,))]:
+        if not inputs and list(together) == [own := places.get((each,), -1)]:
             alone[each] = modules[own]
     return new.get(top, top)
 
