@@ -60,10 +60,8 @@ def _is_close(other: Task, key: str, answer: Answer) -> bool:
 
 def _is_exact(other: Task, key: str, answer: Answer) -> bool:
     """There is one example and many variants, so one of those needs more digits."""
-    digits = answer.digits(other.quantities[key])
-    if not other.is_example:
-        return digits >= 6 and is_rounded(answer, other.answers[key])
-    return is_rounded(answer, other.answers[key]) if digits >= 4 else digits == 3 and _misfit(other, key, answer) < 1e-9
+    least = 4 if other.is_example else 6
+    return answer.digits(other.quantities[key]) >= least and is_rounded(answer, other.answers[key])
 
 
 def _misfit(other: Task, key: str, answer: Answer) -> float:

@@ -214,5 +214,8 @@ def _derived_at(task: Task, key: str, written: tuple[str, ...]) -> list[Guess]:
 @lru_cache(maxsize=2**11)
 def _reach(task: Task, is_all_entered: bool) -> dict[Slip, set[str]]:
     """The steps that each listed slip changes. If every step is entered, those are the ones in which it is made."""
-    runs = {slip: task.rework(taken=task.answers if is_all_entered else None, slip=slip) for slip in task.slip_forms}
+    runs = {
+        slip: task.rework(taken=task.answers, slip=slip) if is_all_entered else run
+        for slip, (_name, run) in zip(task.slip_forms, task.slips, strict=False)  # those made everywhere come first
+    }
     return {slip: {key for key in run if run[key] != task.answers.get(key)} for slip, run in runs.items()}

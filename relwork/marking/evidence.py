@@ -10,8 +10,8 @@ from relwork.problems.quantity import Quantity
 
 # The share of the numbers around an answer that may fit some guess as well as it does.
 _CHANCE = 0.006
-_IF_DERIVED_ROUNDS = {3: 0.012, 4: 0.04}  # by the digits given of a guess that rounds to the answer
-_IF_LISTED_ROUNDS = 0.08
+_IF_DERIVED_ROUNDS = {3: 0.01, 4: 0.04}  # by the digits given of a guess that rounds to the answer
+_IF_LISTED_ROUNDS = 0.06
 _IF_LISTED = 0.009
 _IF_METHOD = 0.012
 _FAR = 30  # times the right value, or that much smaller: nobody gets there by chance
@@ -35,6 +35,8 @@ class Evidence(NamedTuple):
 
     def shows_listed(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
         """A listed mistake is known to be made, so less is asked of it, and nothing if it is typed out whole."""
+        if guess.mistake == "example_data":  # a charge
+            return self.digits_of(guess) >= 4
         if math.isclose(self.answer.value, guess.value) or self._is_far(guess):
             return True
         if guess.rank == UNLIKELY:
@@ -49,7 +51,8 @@ class Evidence(NamedTuple):
 
     def shows_derived(self, guess: Guess, rivals: Sequence[Guess]) -> bool:
         """A derived slip competes with all those that are as common."""
-        limit = _IF_DERIVED_ROUNDS.get(min(self.digits_of(guess), 4), _CHANCE)
+        digits = min(self.digits_of(guess), 4) if self.answer.digits(self.quantity) >= 3 else 0
+        limit = _IF_DERIVED_ROUNDS.get(digits, _CHANCE)
         return self._chance(guess, [rival for rival in rivals if rival.rank <= guess.rank]) <= limit
 
     def digits_of(self, guess: Guess) -> int:

@@ -34,7 +34,7 @@ def _written(work: Working, omega_key: str, time_key: str, block: Repairable) ->
 
 def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repairable) -> Repairable:
     """ω = Σωᵢ, T = ΣωᵢTᵢ/ω."""
-    usual, swapped, exact = flow.series(*elements), flow.parallel(*elements), flow.exact_series(*elements)
+    usual, swapped = flow.series(*elements), flow.parallel(*elements)
     if work.slip(False, series_parallel=True):
         return _written(work, omega_key, time_key, swapped)
     omega = work.step(
@@ -47,7 +47,7 @@ def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repair
     weighted = flow.weighted_time(elements, omega)
     time = work.step(
         time_key,
-        work.either(weighted, weighted, exact.T_repair),
+        flow.exact_series(*elements).T_repair if work.either(False, False, True) else weighted,
         unweighted_repair_time=(total / len(elements), total),
         series_parallel=swapped.T_repair,
         yearly_for_one=weighted * omega,
@@ -58,12 +58,12 @@ def series_steps(work: Working, omega_key: str, time_key: str, *elements: Repair
 
 def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, b: Repairable) -> Repairable:
     """ω = ω₁ω₂(T₁ + T₂)/8760, T = T₁T₂/(T₁ + T₂)."""
-    usual, swapped, exact = flow.parallel(a, b), flow.series(a, b), flow.exact_parallel(a, b)
+    usual, swapped = flow.parallel(a, b), flow.series(a, b)
     if work.slip(False, series_parallel=True):
         return _written(work, omega_key, time_key, swapped)
     omega = work.step(
         omega_key,
-        work.either(usual.omega, usual.omega, exact.omega),
+        flow.exact_parallel(a, b).omega if work.either(False, False, True) else usual.omega,
         hours_per_year=(usual.omega * HOURS_PER_YEAR, usual.omega / HOURS_PER_YEAR),
         series_parallel=swapped.omega,
         days_for_hours=usual.omega * 24,
@@ -86,12 +86,12 @@ def parallel_steps(work: Working, omega_key: str, time_key: str, a: Repairable, 
 
 def outage_step(work: Working, key: str, scheme: Repairable, **slips: float) -> float:
     """Q = ωT/8760."""
-    usual = work.either(scheme.Q, scheme.Q_exact, scheme.Q_exact)
+    Q = scheme.Q
     return work.step(
         key,
-        usual,
-        hours_per_year=(scheme.Q * HOURS_PER_YEAR, scheme.Q / HOURS_PER_YEAR),
-        days_for_hours=scheme.Q * 24,
+        scheme.Q_exact if work.either(False, True, True) else Q,
+        hours_per_year=(Q * HOURS_PER_YEAR, Q / HOURS_PER_YEAR),
+        days_for_hours=Q * 24,
         failure_within_year=1 - exp(-scheme.omega),
         **slips,
     )
