@@ -40,7 +40,7 @@ def served(folder):
 @contextmanager
 def visit(browser, root, viewport=PHONE, script="", **options):
     """A page in a new profile. No script of it may fail, and it may ask for nothing outside `root`."""
-    context, faults = browser.new_context(viewport=viewport, **options), []
+    context, faults = browser.new_context(viewport=viewport, reduced_motion="reduce", **options), []
     context.set_default_timeout(PATIENCE_S * 1000)
     context.add_init_script(script)
     context.on("weberror", lambda failure: faults.append(failure.error))

@@ -30,8 +30,9 @@ class SheetKeeping(Screen):
     def on_load(self, name: str, content: str) -> None:
         """`content` is the file in base64."""
         self.on_cancel()
-        with collected_remarks() as self._remarks:
+        with collected_remarks() as remarks:
             student, entries = self._offered = _read(name, base64.b64decode(content))
+        self._remarks = remarks
         if not self._is_anothers(student) and not self._differing(entries):
             self.on_merge(prefers_file=True)
         self.reveal = "question" if self._offered else "outcome"
