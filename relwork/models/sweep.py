@@ -6,6 +6,7 @@ on the width of the network and not on the number of its paths.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from itertools import chain, count, islice
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from relwork.models.decision_diagram import FAILS, WORKS, Diagram, require_few_n
 
 _GROWTH = 3  # about this many times more states for each further node of the frontier
 _MAX_SEARCH = 15_000  # partial orders kept in one search, over all its steps
+_WIDE = range(10, 16)  # the highest slot: with fewer numpy does not pay, and more do not fit a row of 16 bits
 _TRIED = 12  # of many nodes that could come next: the nearest to the start, and as many beside the latest
 
 
@@ -36,7 +38,14 @@ def network_diagram(links: Sequence[Link], sources: Collection[str], load: str) 
         return last, first != last, first, link  # a bus comes before its links
 
     ordered = sorted({link for link in links if link.start in place and link.end in place}, key=turn)
-    return _reduced(list(_sweep(ordered, place.keys() & sources, load)))
+    last = {node: at for at, link in enumerate(ordered) for node in (link.start, link.end)}
+    slot = _slots(ordered, last)
+    if max(slot.values()) in _WIDE and len({link.element for link in ordered}) == len(ordered):
+        with suppress(ImportError):  # the static site has no numpy
+            from relwork.models import array_sweep
+
+            return array_sweep.reduced(list(array_sweep.sweep(ordered, place.keys() & sources, load, slot, last)))
+    return _reduced(list(_sweep(ordered, place.keys() & sources, load, slot, last)))
 
 
 def _neighbours(links: Sequence[Link], sources: Collection[str], load: str) -> dict[str, set[str]]:
@@ -126,16 +135,16 @@ def _slots(links: Sequence[Link], last: dict[str, int]) -> dict[str, int]:
     return slot
 
 
-def _sweep(links: Sequence[Link], sources: set[str], load: str) -> Iterator[tuple[str, list[int]]]:
+def _sweep(
+    links: Sequence[Link], sources: set[str], load: str, slot: dict[str, int], last: dict[str, int]
+) -> Iterator[tuple[str, list[int]]]:
     """For each link, where each state leads if it works and if it fails: to an end, or to a state of the next link.
 
     A state is a square matrix of bits held in one integer: row i, column j says that slot i reaches slot j. Slot 0
     stands for the supply and slot 1 for the load. A node that is live, or that reaches the load, keeps only that one
     bit. Bits above the matrix remember the failed elements that have another link to come.
     """
-    last = {node: at for at, link in enumerate(links) for node in (link.start, link.end)}
     last_use = {link.element: at for at, link in enumerate(links)}
-    slot = _slots(links, last)
     side = max(slot.values()) + 1
     row, column = (1 << side) - 1, sum(1 << i * side for i in range(side))
     other_rows, other_columns, supplied, to_load = column - 1, row - 2, 2, column << 1

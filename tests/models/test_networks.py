@@ -5,6 +5,7 @@ import math
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from itertools import islice
+from random import Random
 
 import pytest
 from enumeration import assert_agrees
@@ -13,7 +14,7 @@ from hypothesis import strategies as st
 from lattices import BRIDGE, lattice, town
 
 from relwork import InputError
-from relwork.models import decision_diagram, flow, minimal_sets
+from relwork.models import decision_diagram, flow, minimal_sets, sweep
 from relwork.models.flow import Repairable
 from relwork.models.network import Element, Network
 
@@ -173,3 +174,16 @@ def test_past_the_limits_a_scheme_or_only_its_cuts_are_refused(monkeypatch):
     with pytest.raises(InputError, match="too intricate"):
         _ = network.cuts
     assert pytest.approx(0.975644995285) == network.P
+
+
+def test_the_sweep_on_arrays_agrees_with_the_plain_one(monkeypatch):
+    for random in map(Random, range(150)):
+        ends = [("S", "A"), ("R", "B"), ("C", "T"), *(random.sample("SRABCDET", 2) for _link in range(9))]
+        parts = [Element(f"L{i}", *e, Q=random.random(), directed=random.random() < 0.3) for i, e in enumerate(ends)]
+        parts += [Element(node, node, Q=random.random()) for node in random.sample("SRABCT", 2)]
+        found = []
+        for wide in ((), range(16)):
+            monkeypatch.setattr(sweep, "_WIDE", wide)
+            network = Network(parts, ["S", "R"], "T")
+            found.append((network.Q, network.cuts.count, network.paths.count))
+        assert found[1] == pytest.approx(found[0], rel=1e-12)
