@@ -137,6 +137,7 @@ def test_what_was_typed_outlives_a_crash_of_the_kernel(page, home):
     page.locator(".jp-Dialog button.jp-mod-accept").click()
     page.wait_for_function("old => !old.isConnected", arg=old)
     expect(typed).to_have_value("18,5")
+    typed.press("Enter")
     expect(typed).to_have_attribute("data-verdict", "wrong")
     assert answers(home)["Студент 01", "7", "3.1 T_repair"] == "18,5"
 
