@@ -99,6 +99,8 @@ def working(page: Page, index: str) -> None:
             task = course.task(problem, 7)
             page.goto(f"{index}#problem={problem.id}&variant=7&lang=ru")
             field = page.locator(f"input[name='{problem.id} {task.asked[-1]}']")
+            field.wait_for()
+            page.wait_for_timeout(400)  # nobody types while the page is still being drawn
             for factor in (0.77, 1):
                 text = f"{task.answers[task.asked[-1]] * factor:.6g}"
                 verdicts.append((field.evaluate("(input, text) => answer(input, text)", text), problem.id))
