@@ -60,7 +60,8 @@ def _is_close(other: Task, key: str, answer: Answer) -> bool:
 
 def _is_exact(other: Task, key: str, answer: Answer) -> bool:
     """There is one example and many variants, so one of those needs more digits."""
-    least = 4 if other.is_example else 6
+    is_just_that = _misfit(other, key, answer) < 1e-9 and answer.value % 1 != 0  # whole numbers coincide too often
+    least = 6 if not other.is_example else 3 if is_just_that else 4
     return answer.digits(other.quantities[key]) >= least and is_rounded(answer, other.answers[key])
 
 
