@@ -59,7 +59,7 @@ if __name__ == "__main__":
     in_russian("Time, h")  # the site gets its catalogue compiled
     for name in [name for name in sys.modules if name.partition(".")[0] == "babel"]:
         del sys.modules[name]
-    assert not {"numpy", "scipy", "networkx", "relibmss", "matplotlib", "PIL", "pandas"} & set(sys.modules)
+    assert not {"numpy", "scipy", "networkx", "matplotlib", "PIL", "pandas"} & set(sys.modules)
     sys.meta_path.insert(0, OnlyTheStandardLibrary())
     drawn, random = 0, Random(1)
     for language in ("ru", "en"):

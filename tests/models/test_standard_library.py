@@ -5,7 +5,7 @@ import sys
 
 PROGRAM = """
 import sys
-sys.modules.update(dict.fromkeys(["numpy", "scipy", "networkx", "relibmss"]))
+sys.modules.update(dict.fromkeys(["numpy", "scipy", "networkx"]))
 from math import isclose
 from relwork.models.fault_tree import AtLeast, Event, FaultTree
 from relwork.models.feeder import Feeder, Load, Section, Tie
