@@ -78,6 +78,7 @@ def handed_in(chromium, laptop):
             browser.close_notebook(page)
 
         panel = run_notebook(page, "03_flow.ipynb")
+        panel.get_by_role("button", name="Вернуться к своему").click()  # variant 25 was only looked at
         expect(panel.get_by_text("(вариант 7)")).to_be_visible()
         for name, text, verdict in (("3.1 omega", "0,595", "correct"), ("3.1 Q", "9,9", "wrong")):
             browser.enter(panel, name, text)
