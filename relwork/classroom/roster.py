@@ -30,7 +30,7 @@ PERSON_COLUMNS: dict[str, Sequence[str]] = {
     "group": [
         *("группа", "группы", "учебная группа", "номер группы", "№ группы", "шифр группы", "код группы"),
         *("название группы", "наименование группы", "groups", "group number", "group name", "group code"),
-        *("class", "gruppa"),
+        *("class", "cohort", "gruppa"),
     ],
     "variant": VARIANT_HEADINGS,
     "email": [
@@ -157,6 +157,7 @@ def _read_sheet(views: list[Grid]) -> Iterator[_Sheet]:
         grid, index = find_header(views[0].name, views, PERSON_COLUMNS, ())
     except InputError:
         return
+    grid = with_name_parts(grid, index)
     header = grid.rows[index][1]
     if (fullest := find_columns(header, PERSON_COLUMNS)).keys().isdisjoint(NAME_COLUMNS):
         return
@@ -185,6 +186,25 @@ def _read_sheet(views: list[Grid]) -> Iterator[_Sheet]:
                     raise row.error(message.format(student=quoted(student.student), other=first))
         remark_on_rows(grid.name, skipped)
     yield _Sheet(grid.sheet, students, len(fullest), said)
+
+
+def with_name_parts(grid: Grid, index: int) -> Grid:
+    """Under one wide heading, the surname, the first name and the patronymic may each have a cell."""
+    header, body = grid.rows[index][1], [cells for _line, cells in grid.rows[index + 1 : index + 200]]
+    found = find_columns(header, PERSON_COLUMNS)
+    if found.keys() & NAME_COLUMNS != {"student"}:
+        return grid
+    parts, listed_count = list[str](), sum(any(cells[found["student"] :][:1]) for cells in body)
+    for at, name in enumerate(NAME_COLUMNS[1:], found["student"]):
+        texts = [cells[at] for cells in body if cells[at:]]
+        are_names = sum(text.istitle() and text.replace("-", "").isalpha() for text in texts) * 2 > listed_count
+        if not are_names or (parts and any(header[at : at + 1])):
+            break
+        parts.append(name)
+    if len(parts) < 2:
+        return grid
+    headed = [*header[: found["student"]], *parts, *header[found["student"] + len(parts) :]]
+    return grid._replace(rows=[(line, headed if cells == header else cells) for line, cells in grid.rows])
 
 
 def _particulars(cells: list[str], found: dict[str, int]) -> list[str]:

@@ -71,6 +71,8 @@ def _may_mark_failures(column: Column) -> bool:
     has_yes_or_no = any(value in YES | NO and not value.isdecimal() for value in column.values)
     if "" in column.cells and column.mentions("дата отказа", "failure date"):
         return True
+    if column.mentions("причина", "cause", "mode") and column.values & {"none", "нет", "немає", "жоқ", "отсутствует"}:
+        return True
     return any(map(_SURVIVAL.search, column.values)) or (has_two_kinds and (is_so_headed or has_yes_or_no))
 
 

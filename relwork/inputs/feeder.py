@@ -27,6 +27,7 @@ _COLUMNS = {
     "length_km": _headings("length|l|длина|протяжённость"),
     "omega_per_km": _headings(
         "lambda_per_km|omega0|ω0|ω₀|w0|λ0|λ₀|ω, 1/(км·год)|λ, 1/(km·year)|отказов на км|отказов на км в год"
+        "|удельная повреждаемость"
     ),
     "omega": _headings(
         "lambda|failure rate|failures per year|ω|w|λ|параметр потока отказов ω|параметр потока отказов|поток отказов"

@@ -17,6 +17,8 @@ _STRANGE_PAIR = re.compile(
     r"[а-яё][А-ЯЁ]|(?i:\b[ьъы]\w|[аеиоуыэюяь][ьъы]|\w№\w|[бвгджзклмнпрстфхцчшщ]ї|ы[єї]|[єї]ы)"
     r"|\b[а-яё]+ [а-я]\.[а-я]\."
 )
+# What a name in an unlisted Latin code page turns into: "Yэlmaz", "Wa³êsa".
+_MIXED_WORD = re.compile(r"[A-Za-z][бгджзийлпфцчшщъыьэюя£³¹]+[a-zà-ÿ]{2}|£[a-z]{2}")
 _CLEAR_LEAD = 4.0  # by so much another code page must beat Windows-1251
 _LEAST_WEIGHT = 1.0  # of a mean letter; below it, the text is in none of these code pages
 _SAMPLE = 20_000  # bytes
@@ -46,7 +48,7 @@ def decode(content: bytes, name: str = "") -> str:
             remark(message.format(file=name, line=text.count("\n", 0, damaged.start()) + 1))
         return text
     page, is_sure = _code_page(content)
-    if name and not is_sure:
+    if name and (not is_sure or _MIXED_WORD.search(content[:_SAMPLE].decode(page, errors="replace"))):
         message = _("{file} is read as {encoding}: if its letters come out wrong, save it as CSV UTF-8.")
         remark(message.format(file=name, encoding=_CYRILLIC_PAGES.get(page, "Windows-1252")))
     return content.decode(page, errors="replace")

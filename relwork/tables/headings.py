@@ -11,7 +11,8 @@ from relwork.tables.words import Word, fold, stems, words
 Columns = Mapping[str, Sequence[str]]  # a column's name -> the other headings it may have
 
 _NUMBERING = re.compile(
-    r"(?i)^\s*((вопрос|питання|сұрақ|question|q)\s*№?\s*\d+\s*[-.):–—]|\d\d?\s*[-.):–—]?(?=\s*[^\W\d]))"
+    r"(?i)^\s*((вопрос|питання|сұрақ|question|q)\s*№?\s*\d+\s*[-.):–—]"
+    r"|(?!1\s*[-–—]\s*[pqrрк](?![^\W\d]))\d\d?\s*[-.):–—]?(?=\s*[^\W\d]))"  # but "1-Q" is a formula
 )
 _PLAIN_NAMES = {fold(name) for name in ("фио", "фамилия", "имя", "группа", "вариант", "задача", "величина", "ответ")}
 _ASKING = """введите укажите напишите впишите выберите запишите заполните назовите введи укажи напиши какой каков как

@@ -115,7 +115,7 @@ def _show_formats(sheet: Survey, rows: dict[int, list[str]]) -> None:
     """An id keeps its zeros; and under a heading in per cent, a cell that shows 7% is 7, not 0.07."""
     top = list(rows.values())[:50] if sheet.formats else []
     in_percent = {
-        at for cells in top for at, text in enumerate(cells) if re.search(r"(?i)^\D.*%|percent|процент", text)
+        at for cells in top for at, text in enumerate(cells) if re.search(r"(?i)[^\W\d].*%|percent|процент", text)
     }
     for (row, column), code in sheet.formats.items():
         text = "".join(rows.get(row, [])[column : column + 1])

@@ -30,7 +30,9 @@ class Survey:
 def telling_format(code: str) -> str:
     """A number format that says more than the number: per cent, or the leading zeros of an id."""
     code = re.sub(r'[\\"]', "", code.partition(";")[0])
-    return PERCENT if re.fullmatch(r"[0#.,]+ ?%", code) else code if re.fullmatch(r"0[0/-]*0", code) else ""
+    return (
+        PERCENT if re.fullmatch(r"[0#.,]+ ?%", code) else code if re.fullmatch(r"[^\W\d]{0,4}-?0[0/-]*0", code) else ""
+    )
 
 
 def survey(archive: ZipFile) -> dict[str, Survey]:

@@ -8,6 +8,7 @@ _LOOK_ALIKES = str.maketrans("ёавекмнорстух", "eabekmhopctyx")
 _GLOSSARY = {  # a word, and its abbreviations and its Ukrainian and Kazakh
     "": r"и|and|та|і|й|және|мен|of|п/п|з/п|пп",
     "число": r"(number|no\.?|nr\.?|num\.?|#) of|количеств\w*|кол-?во|кол\.|к-во|кільк\w*|к-сть|саны?|how many|сколько",
+    "порядковый": r"(номер|number|no\.?) (в|у|по|in|in the) (групп?[еі]|group|class)",  # which is not the group's
     "номер": r"n(?= [а-я])|number|no|nr|num|нөмір\w*|ном\.",
     "фио": r"ф\.? ?и\.? ?о|п\.? ?і\.? ?[бп]|т\.? ?а\.? ?[әж]|аты[- ]жөн\w*|fio|зовут|звати",
     "фамилия": r"прізвищ\w*|тегі\w*|тегiң\w*",

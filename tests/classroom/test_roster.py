@@ -117,3 +117,13 @@ def test_a_repeated_row_and_an_unused_column_are_named():
 def test_what_is_in_doubt_is_asked(table, words):
     with pytest.raises(InputError, match=words):
         read_roster(text(table))
+
+
+def test_a_name_in_three_cells_under_one_heading():
+    table = "№;ФИО;;;Вариант / 1;Фамилиев;Один;Отчевич;1 / 2;Фамилиев;Другой;;2 / 3;Другов;Имя;Отчевич;3"
+    assert heard(people, text(table)) == (["Фамилиев Один Отчевич,1", "Фамилиев Другой,2", "Другов Имя Отчевич,3"], "")
+
+
+def test_a_number_in_the_group_is_not_the_group():
+    found, said = heard(people, text("№ в группе;ФИО / 1;Студент 01 / 2;Студент 02"))
+    assert found == ["Студент 01", "Студент 02"] and "№ в группе" in said

@@ -151,3 +151,14 @@ def test_no_reader_imports_pandas():
     program = "".join(f"import relwork.{name}; " for name in modules.split())
     program += r"import sys; relwork.inputs.failure_times.read_times('1\n2'); sys.exit('pandas' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program], check=False).returncode == 0
+
+
+def test_one_minus_q_is_not_q():
+    with pytest.raises(InputError, match="has no data"):
+        network(text("element;from;to;1-Q / L1;S;A;0,9"))
+    assert network(text("element;from;to;Коэффициент готовности / L1;S;A;0,9")) == 0.1
+
+
+def test_an_item_with_no_mode_of_failure_may_be_a_survivor():
+    with pytest.raises(InputError, match="Failure mode"):
+        read_times(text("time;Failure mode / 100;wear / 200;arc / 500;none"))

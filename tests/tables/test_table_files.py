@@ -141,3 +141,17 @@ def test_small_files_that_ask_for_gigabytes_are_refused_under_a_cap(tmp_path):
     said = subprocess.run([sys.executable, "-c", program, tmp_path], capture_output=True, text=True, check=True).stdout
     assert len(said.splitlines()) == 4
     assert "XFD1048576" in said
+
+
+@pytest.mark.parametrize(("name", "page"), [("Łukasz Wałęsa", "cp1250"), ("Şükrü Yılmaz", "cp1254")])
+def test_a_name_in_an_unlisted_latin_code_page_gets_a_remark(name, page):
+    assert "CSV UTF-8" in heard(lambda content: decode(content, "t.csv"), f"student\n{name}".encode(page))[1]
+
+
+def test_an_id_with_letters_and_a_percentage_under_a_question(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "t.xlsx") as book:
+        page = book.add_worksheet()
+        page.write_row(0, 0, ["id", "3.1 Q, %"])
+        page.write(1, 0, 122, book.add_format({"num_format": '"ЭС"0000'}))
+        page.write(1, 1, 0.07, book.add_format({"num_format": "0%"}))
+    assert read_grids(tmp_path / "t.xlsx")[0].rows[1][1] == ["ЭС0122", "7"]

@@ -190,9 +190,11 @@ def _step(course: Course, problem: str, variant: int, name: str) -> tuple[str, s
 
 
 def _with_unit(text: str, unit: str) -> str:
-    """Under the heading "Q, %", 14,67 means 14,67 %."""
+    """Under the heading "Q, %", 14,67 means 14,67 %. An answer's own unit or power of ten stands."""
+    if unit.startswith("·") and re.search(r"(?i)\d ?[eе][-+−]?\d|[×·*xх] ?10|\^", text):
+        unit = unit.partition(" ")[2]
     with suppress(InputError):
-        return text if read_number(text).unit else f"{text} {unit}"
+        return text if read_number(text).unit else f"{text} {unit}".strip()
     return text
 
 

@@ -1,5 +1,6 @@
 """Which step of a problem a heading or a cell names: by key, symbol or title, alone or within a question."""
 
+import math
 import re
 from contextlib import suppress
 from difflib import get_close_matches
@@ -8,6 +9,7 @@ from relwork.classroom.grading.submission import some
 from relwork.errors import InputError
 from relwork.i18n import _, in_russian
 from relwork.problems.task import Task
+from relwork.tables.measures import measure
 from relwork.tables.remarks import quoted
 from relwork.tables.words import stems
 
@@ -16,10 +18,18 @@ _ASKING = stems(
     каков каково значение ответ ваш знайдіть визначте обчисліть введіть вкажіть табыңыз анықтаңыз есептеңіз енгізіңіз
     find calculate compute determine enter give what is the a an to value your answer"""
 )
+# Not "Q·10³", which books use for a divisor too, nor the power in an example such as "1,5·10^-3".
+_FACTOR = re.compile(
+    r"(?:(?<!\d),|[(\[])\s*(?:10(?:\^-?\d\d?|⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+)|в тысячных|в сотых|in thousandths)[)\]]?"
+    r"|(?<![\d\s,(\[])[\s,(\[]*[×·*]\s*10(?:\^-\d\d?|⁻[⁰¹²³⁴⁵⁶⁷⁸⁹]+)[)\]]?"
+)
 
 
 def named_step(task: Task, name: str) -> tuple[str, str]:
-    """The step's key, with the unit that follows the name if it is not the quantity's own."""
+    """The step's key, with the factor and the unit that follow the name if they are not the quantity's own."""
+    if found := _FACTOR.search(name):
+        key, unit = named_step(task, f"{name[: found.start()]}, {name[found.end() :].strip(' ,·')}".rstrip(", "))
+        return key, f"·10^{round(math.log10(measure('x' + found[0]).factor))} {unit}".strip()
     bare = name.rstrip("?:.* ")
     unit = re.split(r",\s*|\s[(\[]", bare)[-1].rstrip(")]")
     try:
@@ -48,7 +58,7 @@ def _within_a_question(task: Task, name: str, unit: str) -> str:
                 by_symbol.add(task.key(word))
                 continue
         words.append(word)
-    own = stems(" ".join(words)) - _ASKING
+    own = stems(re.sub(r"(?i)\bunavailability", "probability out", " ".join(words))) - _ASKING
     fitting = [
         key
         for key, each in task.quantities.items()

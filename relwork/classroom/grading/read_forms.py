@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from relwork.classroom.grading import read_people as people
 from relwork.classroom.grading.find_uploads import Upload
 from relwork.classroom.grading.submission import Entry, Notice, Submission, some
 from relwork.classroom.grading.time_stamps import read_stamps
-from relwork.classroom.roster import PERSON_COLUMNS
+from relwork.classroom.roster import PERSON_COLUMNS, with_name_parts
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.numerals import read_number
@@ -21,11 +21,13 @@ from relwork.tables.whole import TOTAL, Column, remark_on_columns, remark_on_row
 
 _PROBLEM = r"(?:задач[аиеі]|задани[еяи]|завданн[яі]|есеп|тапсырма|problem|task)"
 _NUMBER = r"[\s№#]*(?P<id>\d\d?[.,]\d\d?)(?!\d)"
+_PART = r"(?:\.\d\d?(?=[.)]?\s)|[.\s]*\(?[а-еa-e]\)|[- ]есеп\w*)?"  # as in 3.1.2, 3.1 б) or 3.1-есеп
 _NUMBERING = r"(?:(?:вопрос|питання|сұрақ|question|q)\s*№?\s*\d+\s*[-.):–—]\s*|\d\d?(?:\.\s|\))\s*)?"
 _QUESTIONS = [
     re.compile(pattern, re.IGNORECASE | re.DOTALL)
     for pattern in (
-        rf"{_NUMBERING}[(\[]?{_PROBLEM}?{_NUMBER}[\s_.,:)\]/\-–—]*(?P<name>[^\W\d_].*)(?P<unit>)",
+        rf"{_NUMBERING}[(\[]?{_PROBLEM}?{_NUMBER}{_PART}[\s_.,:)\]/\-–—]*"
+        r"(?P<row>\[)?(?P<name>[^\W\d_].*?)(?(row)\])(?P<unit>)",  # Google's grid: "Problem 3.1 [omega]"
         rf"{_NUMBERING}(?P<name>[^\W\d].*?)[\s,]*(?:[(\[]{_PROBLEM}?|\s(?:(?:[ву]|для|из|in|for|of)\s)?{_PROBLEM})"
         rf"{_NUMBER}[)\]]?(?P<unit>\W.*|)",
     )
@@ -56,14 +58,29 @@ def read_form(upload: Upload, views: list[Grid], notices: list[Notice]) -> list[
     """Nothing if no row has headings such as "3.1 Tв, ч"."""
     headers = [
         (bool(find_columns(cells, PERSON_COLUMNS)), len(questions), grid, at)
-        for grid in views
+        for grid in map(_with_wide_headings, views)
         for at, (_line, cells) in enumerate(grid.rows[:HEADER_WITHIN])
         if (questions := _questions(cells))
     ]
     if not headers:
         return []
     _has_person, _count, grid, at = max(headers, key=lambda header: header[:2])
-    return list(_Form(upload, grid, at, notices).submissions())
+    return list(_Form(upload, with_name_parts(grid, at), at, notices).submissions())
+
+
+def _with_wide_headings(grid: Grid) -> Grid:
+    """A header of two rows, with "Problem 3.1" merged over its quantities, is made one."""
+    for at, ((_top, upper), (line, lower)) in enumerate(pairwise(grid.rows[:HEADER_WITHIN])):
+        if find_columns(upper, PERSON_COLUMNS) and not _questions(upper) and not _questions(lower):
+            both, wide = [], ""
+            for above, below in zip_longest(upper, lower, fillvalue=""):
+                wide = above or wide
+                is_problem = re.fullmatch(rf"(?i){_PROBLEM}?{_NUMBER}\.?", wide)
+                both.append(f"{wide} {below}" if is_problem and below else above or below)
+            if _questions(both) and not any(text[:1].isdigit() for text in lower):
+                return grid._replace(rows=[*grid.rows[:at], (line, both), *grid.rows[at + 2 :]])
+            break
+    return grid
 
 
 def _questions(header: list[str]) -> dict[int, tuple[str, str]]:

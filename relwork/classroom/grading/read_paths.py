@@ -24,7 +24,7 @@ _OCCASION = re.compile(
     re.IGNORECASE,
 )
 _PERSON = re.compile(
-    r"(?i:(?<![^\W_])(student|студент)[\W_]*\d+|[a-z]{3,}[oe]va?(?![a-z]))|\b[А-ЯЁA-Z]\. ?[А-ЯЁA-Z]\b"
+    r"(?i:(?<![^\W_])(student|студент)[\W_]*\d+|[a-z]{3,}[oe]va?(?-i:(?![a-z])))|\b[А-ЯЁA-Z]\. ?[А-ЯЁA-Z]\b"
     r"|(?<![^\W_])[А-ЯЁІЇЄ][^\W\d_]{2,}([оеёє]ва?|[иыі]на?|[сц]ь?к(ий|ая|а)|нко|[ую]к|ян|дзе|швили|ұлы|қызы)(?![^\W_])"
 )
 _GROUP = re.compile(r"[^\W\d_]{1,6}-\d[\w-]*")
@@ -135,6 +135,11 @@ def is_anybodys(file_name: str) -> bool:
 def is_occasion(label: str) -> bool:
     """Whether a label only says when or what for: "week3", "late", "Задание 2"."""
     return len(label) < 40 and bool(_OCCASION.fullmatch(label)) and not looks_personal(label)
+
+
+def is_login(label: str) -> bool:
+    """Such as "user7", or the number of a record book, but not a date."""
+    return bool(re.fullmatch(r"(?i)(?!20\d\d[01]\d[0-3]\d)[a-z]{0,3}\d{5,}|(user|id|st)\d+", label))
 
 
 def looks_personal(label: str) -> bool:

@@ -10,7 +10,7 @@ from relwork.classroom.grading import read_people as people
 from relwork.classroom.grading.find_uploads import Upload
 from relwork.classroom.grading.submission import Entry, History, Notice, Submission
 from relwork.classroom.grading.time_stamps import read_time
-from relwork.classroom.roster import NAME_COLUMNS, PERSON_COLUMNS
+from relwork.classroom.roster import NAME_COLUMNS, PERSON_COLUMNS, with_name_parts
 from relwork.i18n import _
 from relwork.study.columns import COLUMNS, RECORD_COLUMNS, problem_id, unguard
 from relwork.tables import HEADER_WITHIN, Grid, find_columns, fold
@@ -34,7 +34,7 @@ def read_sheet(upload: Upload, views: list[Grid], notices: list[Notice]) -> list
     headers = ((grid, at) for grid in views for at, row in enumerate(grid.rows[:HEADER_WITHIN]) if _is_header(row[1]))
     if not (header := next(headers, None)):
         return None
-    grid, first = header
+    grid, first = with_name_parts(*header), header[1]
     problem_at = find_columns(grid.rows[first][1], _MEANINGS)["problem"]
     words = {text for text in {"".join(cells[problem_at : problem_at + 1]) for _line, cells in grid.rows} if text}
     words = {text for text in words if not _problem(text)[0].isdigit()}

@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Sequence
-from itertools import filterfalse, islice
+from collections.abc import Iterable, Sequence
+from itertools import chain, islice
 
 from relwork.classroom.grading import read_paths as paths
 from relwork.classroom.grading.find_uploads import UNSAVED
@@ -20,7 +20,7 @@ def sign(submissions: Sequence[Submission], register: Register, notices: list[No
     for each in submissions:
         sent[paths.moodle_sender(each.parts)].append(each)
     loose, nameless = sent.pop(None, []), [each for each in submissions if not each.student]
-    _heed_folders([each for each in loose if each.student and not each.form], register, notices)
+    _heed_folders([each for each in loose if each.student and not each.form], chain(*sent.values()), register, notices)
     _name_the_nameless(loose, register)
     _heed_moodle({sender: own for sender, own in sent.items() if sender}, register, notices)
     for each in nameless:
@@ -72,10 +72,19 @@ def _name_the_nameless(submissions: Sequence[Submission], register: Register) ->
             each.student = next(filter(register.named, _shown_labels(each)), each.student)
 
 
-def _heed_folders(signed: Sequence[Submission], register: Register, notices: list[Notice]) -> None:
+def _place(submission: Submission) -> str:
+    """The nearest part of the path that may name somebody."""
+    return next((each for each in _shown_labels(submission) if paths.is_login(each) or not paths.is_occasion(each)), "")
+
+
+def _heed_folders(
+    signed: Sequence[Submission], uploaded: Iterable[Submission], register: Register, notices: list[Notice]
+) -> None:
     """A file that lies under one person's name, and is signed by another who has sent work too, is not the other's."""
-    label_of = {each.parts: next(filterfalse(paths.is_occasion, _shown_labels(each)), "") for each in signed}
+    label_of = {each.parts: _place(each) for each in signed}
     places: dict[Words, set[str]] = defaultdict(set)
+    for each in uploaded:
+        places[name_key(each.student)].add("")
     for each in signed:
         places[name_key(each.student)].add(label_of[each.parts])
     holders = Counter(label for own in places.values() for label in own)
@@ -96,6 +105,7 @@ def _heed_folders(signed: Sequence[Submission], register: Register, notices: lis
         elif (
             enrolled
             or is_personal
+            or paths.is_login(label)
             or (is_folder_a_person and each in in_folders)
             or any(_may_name(other, name) for other in islice(places[name_key(name)], 50) if other)
         ):

@@ -155,3 +155,27 @@ def test_nobody_loses_by_a_later_file_that_shows_to_be_anothers(desk, seed):
     listed = [f"{own},a@example.org", f"{other},b@example.org"][: random.randrange(3)]
     desk.grade(files=files, roster="\n".join(["student,email", *listed]) if listed else None)
     assert points(desk) == [0, 1] and dict(desk.scores)[own] == 1
+
+
+@pytest.mark.parametrize(
+    ("own", "other"),
+    [
+        ("100231.csv", "100232.csv"),
+        ("100231/answers.csv", "100232/answers.csv"),
+        ("user1_answers.csv", "user2_answers.csv"),
+        ("FamilievII.csv", "DrugovII.csv"),
+        ("Фамилиев Имя_13_assignsubmission_file/answers.csv", "late/Другов.csv"),
+    ],
+)
+def test_a_copy_under_another_login_or_name_lowers_nobody(desk, own, other):
+    header = ["ФИО", "Вариант", "Задача", "Величина", "Ответ"]
+    good, bad = (table([["Фамилиев Имя", 1, "3.1", *each] for each in it.items()], header) for it in (RIGHT, WRONG))
+    for first, second in ((good, bad), (bad, good)):  # whichever of the two counts as the later
+        desk.grade(files={"all.zip": archive({own: first, other: second})})
+        assert points(desk)[-1] == 1
+
+
+def test_a_name_in_two_cells_under_one_heading_is_read_whole(desk):
+    lines = [["Фамилиев", "Один", 1, *GOOD], ["Фамилиев", "Другой", 1, *BAD]]
+    desk.grade(files={"form.csv": table(lines, ["ФИО", "", "Вариант", *QUESTIONS])})
+    assert (desk.scores, desk.notices) == ([("Фамилиев Другой", 0), ("Фамилиев Один", 1)], [])

@@ -96,7 +96,7 @@ UNUSED = {
     "empty-row": (table([[*WHO, *GOOD], ["Студент 02", "", 2, "", "", ""]], FORM), "3 “Студент 02", 0),
     "answers": (form(after={"Поток отказов второй схемы": "0,31"}), "“Поток отказов второй схемы” may hold", 1),
     "twice": (form({"3.1 ω": "5"}), "“3.1 omega” and “3.1 ω” name one quantity", 1),
-    "unknown": (form(after={"3.1 Unavailability": "5"}), "name one of omega, T_repair, Q", 1),
+    "unknown": (form(after={"3.1 Overload": "5"}), "name one of omega, T_repair, Q", 1),
     "no-quantity": (form(after={"Задача 3.2": "7"}), "“Задача 3.2” may hold", 1),
 }
 
@@ -247,3 +247,22 @@ def test_a_class_that_fits_its_variants_badly_is_a_warning(desk):
 def test_an_assigned_problem_with_the_same_answers_in_every_variant_is_a_warning(desk):
     desk.put("course.toml", 'problems = ["3.1", "6.3"]')
     assert "The answers to 6.3 are the same in every variant" in desk.grade(files={"a.csv": sheet()}).said
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        "3.1 ω, 10^-2 1/год;3.1 Tв;3.1 Q ×10⁻³ / 26,4;15;0,452",
+        "3.1 ω, 10^-6 1/ч;3.1 Tв;3.1 Q (в тысячных) / 30,14;15;0,452",
+        "3.1 ω;3.1 Tв (пример: 1,5·10^-3);3.1 Q, 10^-3 / 0,264;15;4,52e-4",
+        "Задача 3.1 [omega];Задача 3.1 [Tв];Задача 3.1 [Q] / 0,264;15;0,000452",
+        "3.1.1 ω;3.1б) Tв;3.1-есеп Q / 0,264;15;0,000452",
+        "3.1 ω;3.1 repair time;3.1 unavailability / 0,264;15;0,000452",
+        "Задача 3.1;; / ω;Tв;Q / 0,264;15;0,000452",
+    ],
+)
+def test_questions_with_a_factor_a_part_or_a_wide_heading(desk, lines):
+    header, *lower, answers = (line.split(";") for line in lines.split(" / "))
+    cells = [["ФИО", "Вариант", *header], *(["", "", *each] for each in lower), ["Студент 01", 1, *answers]]
+    desk.grade(files={"form.xlsx": workbook(Sheet1=cells)})
+    assert (desk.scores, desk.notices) == ([("Студент 01", 1)], [])
