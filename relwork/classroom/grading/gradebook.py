@@ -67,7 +67,9 @@ def _add_sheet(
     for line, row in enumerate(rows, 1):
         for at, cell in enumerate(row):
             if isinstance(cell, str):
-                sheet.write_string(line, at, cell[:LONGEST_CELL])
+                # Under an ASCII locale, a path comes with its letters as escaped bytes.
+                text = cell[:LONGEST_CELL].encode(errors="surrogateescape").decode(errors="replace")
+                sheet.write_string(line, at, text)
             elif isinstance(cell, datetime):
                 sheet.write_datetime(line, at, cell, dated)
             elif cell is not None:
