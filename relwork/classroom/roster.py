@@ -197,7 +197,8 @@ def with_name_parts(grid: Grid, index: int) -> Grid:
     parts, listed_count = list[str](), sum(any(cells[found["student"] :][:1]) for cells in body)
     for at, name in enumerate(NAME_COLUMNS[1:], found["student"]):
         texts = [cells[at] for cells in body if cells[at:]]
-        are_names = sum(text.istitle() and text.replace("-", "").isalpha() for text in texts) * 2 > listed_count
+        other = r"[\d@]" if parts else r"[\d@ ]"  # the surname is one word
+        are_names = sum(text[:1].isupper() and not re.search(other, text) for text in texts) * 2 > listed_count
         if not are_names or (parts and any(header[at : at + 1])):
             break
         parts.append(name)

@@ -122,6 +122,7 @@ def test_what_is_in_doubt_is_asked(table, words):
 def test_a_name_in_three_cells_under_one_heading():
     table = "№;ФИО;;;Вариант / 1;Фамилиев;Один;Отчевич;1 / 2;Фамилиев;Другой;;2 / 3;Другов;Имя;Отчевич;3"
     assert heard(people, text(table)) == (["Фамилиев Один Отчевич,1", "Фамилиев Другой,2", "Другов Имя Отчевич,3"], "")
+    assert people(text("ФИО;;Вариант / Фамилиев;Один Отчевич;1")) == ["Фамилиев Один Отчевич,1"]
 
 
 def test_a_number_in_the_group_is_not_the_group():

@@ -79,7 +79,6 @@ def _with_wide_headings(grid: Grid) -> Grid:
                 both.append(f"{wide} {below}" if is_problem and below else above or below)
             if _questions(both) and not any(text[:1].isdigit() for text in lower):
                 return grid._replace(rows=[*grid.rows[:at], (line, both), *grid.rows[at + 2 :]])
-            break
     return grid
 
 
