@@ -32,7 +32,8 @@ class Live(Panel):
         return self._example.picture
 
     def _move(self, name: str, change: Any) -> None:
-        self._example.move(name, int(change.new))
+        values = [value for _label, value in self._example.controls[name].options]
+        self._example.move(name, values.index(None) if change.new is None else int(change.new))  # None has no index
         self._show()
 
     def _show(self) -> None:

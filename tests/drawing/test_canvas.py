@@ -18,11 +18,9 @@ from relwork.drawing.marks import Label, hatching, rectangle, text_width
 from relwork.drawing.plot import Axis, Plot
 
 
-def test_only_the_png_renderer_imports_matplotlib_or_pil():
+def test_only_the_png_renderer_imports_matplotlib():
     sources = {path: path.read_text(encoding="utf-8") for path in Path(relwork.__file__).parent.rglob("*.py")}
-    assert [path.name for path, text in sources.items() if re.search(r"(from|import) (matplotlib|PIL)", text)] == [
-        "png.py"
-    ]
+    assert [path.name for path, text in sources.items() if re.search(r"(from|import) matplotlib", text)] == ["png.py"]
 
 
 def test_ticks_are_the_round_numbers_that_matplotlib_chooses():

@@ -99,3 +99,12 @@ def test_a_problem_keeps_a_tiny_q(folder):
 def test_an_impossible_value_in_a_table_names_its_row(folder):
     with pytest.raises(InputError, match=r"chapter1\.csv, row 2: Q_line1 is 1\.5"):
         edited_chapter_1(folder, 1.5).task("1.4", 1)
+
+
+def test_a_choice_can_be_set_back_to_none():
+    live = relwork.notebook.chapter11.explore(relwork.notebook.chapter11.town())
+    year = repr(live)
+    live.controls["fault"].value = "L2"
+    assert repr(live) != year
+    live.controls["fault"].value = None
+    assert repr(live) == year
