@@ -30,7 +30,7 @@ PERSON_COLUMNS: dict[str, Sequence[str]] = {
     "group": [
         *("группа", "группы", "учебная группа", "номер группы", "№ группы", "шифр группы", "код группы"),
         *("название группы", "наименование группы", "groups", "group number", "group name", "group code"),
-        *("class", "cohort", "gruppa"),
+        *("class", "cohort", "section", "gruppa"),
     ],
     "variant": VARIANT_HEADINGS,
     "email": [

@@ -204,11 +204,15 @@ def _refuse_suspect(grid: Grid, column: Column, layout: Layout, absent: list[str
 
 
 def _with_clear_year(column: Column, header: list[str]) -> Column:
-    """In Ukrainian, "год" is an hour."""
+    return column._replace(heading=_YEAR_OR_HOUR.sub("годин", column.heading)) if is_ukrainian(header) else column
+
+
+def is_ukrainian(header: list[str]) -> bool:
+    """If so, "год" in it is an hour, and not a year."""
     text = " ".join(header).casefold()
-    if re.search(r"[іїєґ]|ння\b|початок|довжина|\bчас (ремонту|роботи)", text) and not re.search("[әғқңөұү]", text):
-        return column._replace(heading=_YEAR_OR_HOUR.sub("годин", column.heading))
-    return column
+    return bool(re.search(r"[іїєґ]|ння\b|початок|довжина|\bчас (ремонту|роботи)", text)) and not re.search(
+        "[әғқңөұү]", text
+    )
 
 
 def refuse_factor_above(grid: Grid, index: int, units: Mapping[int, str | None]) -> None:

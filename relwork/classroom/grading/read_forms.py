@@ -17,7 +17,7 @@ from relwork.numerals import read_number
 from relwork.study.columns import problem_id, unguard
 from relwork.tables import HEADER_WITHIN, Grid, claims, find_columns, fold
 from relwork.tables.remarks import quoted
-from relwork.tables.whole import TOTAL, Column, remark_on_columns, remark_on_rows
+from relwork.tables.whole import TOTAL, Column, is_ukrainian, remark_on_columns, remark_on_rows
 
 _PROBLEM = r"(?:задач[аиеі]|задани[еяи]|завданн[яі]|есеп|тапсырма|problem|task)"
 _NUMBER = r"[\s№#]*(?P<id>\d\d?[.,]\d\d?)(?!\d)"
@@ -32,6 +32,7 @@ _QUESTIONS = [
         rf"{_NUMBER}[)\]]?(?P<unit>\W.*|)",
     )
 ]
+_YEAR = re.compile(r"(?:(?<=, )|(?<=[,(\[]))год(?=[)\]]?$)")
 _POINTS = r"(scores?|points|feedback|баллы|количество баллов|отзыв|бали|оцінка|відгук|ұпай\w*)"
 _QUIZ_EXTRA = re.compile(rf"(?is).*(\[{_POINTS}\]|/ {_POINTS})|{_POINTS}\s[-–—]\s.*")
 # The columns that the services add by themselves.
@@ -89,6 +90,8 @@ def _questions(header: list[str]) -> dict[int, tuple[str, str]]:
         if len(heading) < 1000 and re.search(r"\d[.,]\d", heading) and not _QUIZ_EXTRA.fullmatch(heading):
             match = next(filter(None, (each.fullmatch(heading) for each in _QUESTIONS)), None)
             found |= {at: (problem_id(match["id"]), match["name"] + match["unit"])} if match else {}
+    if found and not is_ukrainian(header):  # whereas an answer's own "год" is the Ukrainian hour
+        return {at: (id, _YEAR.sub("лет", name)) for at, (id, name) in found.items()}
     return found
 
 

@@ -27,6 +27,7 @@ _PERSON = re.compile(
     r"(?i:(?<![^\W_])(student|студент)[\W_]*\d+|[a-z]{3,}[oe]va?(?-i:(?![a-z])))|\b[А-ЯЁA-Z]\. ?[А-ЯЁA-Z]\b"
     r"|(?<![^\W_])[А-ЯЁІЇЄ][^\W\d_]{2,}([оеёє]ва?|[иыі]на?|[сц]ь?к(ий|ая|а)|нко|[ую]к|ян|дзе|швили|ұлы|қызы)(?![^\W_])"
 )
+_LOGIN = re.compile(r"(?i)(?!20\d\d[01]\d[0-3]\d)[a-z]{0,3}\d{5,}|(user|id|st?|u)\d+|[a-z-]+(_late)?_\d+_\d{4,}(_.*)?")
 _GROUP = re.compile(r"[^\W\d_]{1,6}-\d[\w-]*")
 
 
@@ -138,8 +139,8 @@ def is_occasion(label: str) -> bool:
 
 
 def is_login(label: str) -> bool:
-    """Such as "user7", or the number of a record book, but not a date."""
-    return bool(re.fullmatch(r"(?i)(?!20\d\d[01]\d[0-3]\d)[a-z]{0,3}\d{5,}|(user|id|st)\d+", label))
+    """Such as "user7", "s07", the number of a record book, or Canvas's "name_123_45678"; but not a date."""
+    return bool(_LOGIN.fullmatch(label))
 
 
 def looks_personal(label: str) -> bool:

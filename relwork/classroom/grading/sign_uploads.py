@@ -73,8 +73,12 @@ def _name_the_nameless(submissions: Sequence[Submission], register: Register) ->
 
 
 def _place(submission: Submission) -> str:
-    """The nearest part of the path that may name somebody."""
-    return next((each for each in _shown_labels(submission) if paths.is_login(each) or not paths.is_occasion(each)), "")
+    """The nearest part of the path that may name somebody. A folder's number may, unless it is in a person's."""
+    labels = _shown_labels(submission)
+    place = next((each for each in labels if paths.is_login(each) or not paths.is_occasion(each)), "")
+    is_numbered = paths.is_anybodys(submission.parts[-1]) and re.fullmatch(r"\d{1,4}", labels[0])
+    is_in_a_persons = paths.is_login(place) or paths.looks_personal(place) or _may_name(place, submission.student)
+    return labels[0] if is_numbered and not is_in_a_persons else place
 
 
 def _heed_folders(
@@ -106,7 +110,7 @@ def _heed_folders(
             enrolled
             or is_personal
             or paths.is_login(label)
-            or (is_folder_a_person and each in in_folders)
+            or (each in in_folders and (is_folder_a_person or label[-1].isdecimal()))
             or any(_may_name(other, name) for other in islice(places[name_key(name)], 50) if other)
         ):
             each.is_signed, each.evidence = False, Evidence.GUESS

@@ -120,6 +120,19 @@ def test_ones_own_later_file_counts_even_if_it_is_worse(desk, later):
     assert desk.grade(files=files).scores == [("Фамилиев Имя", 0)]
 
 
+@pytest.mark.parametrize("folder", ["Фамилиев/{}", "100231/{}", "week{}", "v{}"])
+def test_ones_own_later_folder_counts_even_if_it_is_worse(desk, folder):
+    contents = sheet("Фамилиев Имя"), sheet("Фамилиев Имя", **WRONG)
+    files = {f"{folder.format(n)}/answers.csv": each for n, each in enumerate(contents, 1)}
+    assert desk.grade(files=files).scores == [("Фамилиев Имя", 0)]
+
+
+def test_namesakes_in_two_sections_are_two(desk):
+    lines = [["Student 01", "A", 1, *GOOD], ["Student 01", "B", 1, *BAD]]
+    desk.grade(files={"form.csv": table(lines, ["Name", "Section", "Variant", *QUESTIONS])})
+    assert (points(desk), desk.notices) == ([0, 1], [])
+
+
 @pytest.mark.parametrize("between", [[HEADER], []])
 def test_a_nameless_sheet_pasted_under_another_is_somebody_elses(desk, between):
     desk.grade(files={"all.csv": table([*rows(), *between, *rows("", **WRONG)])})
@@ -163,6 +176,12 @@ def test_nobody_loses_by_a_later_file_that_shows_to_be_anothers(desk, seed):
         ("100231.csv", "100232.csv"),
         ("100231/answers.csv", "100232/answers.csv"),
         ("user1_answers.csv", "user2_answers.csv"),
+        ("1/answers.csv", "2/answers.csv"),
+        ("class/01/answers.csv", "class/02/answers.csv"),
+        ("s01/answers.csv", "s02/answers.csv"),
+        ("pc-7/answers.csv", "pc-8/answers.csv"),
+        ("s01.csv", "s02.csv"),
+        ("kimlee_1201_88301_answers.csv", "parkmin_LATE_1202_88417_answers-1.csv"),
         ("FamilievII.csv", "DrugovII.csv"),
         ("Фамилиев Имя_13_assignsubmission_file/answers.csv", "late/Другов.csv"),
     ],

@@ -266,3 +266,9 @@ def test_questions_with_a_factor_a_part_or_a_wide_heading(desk, lines):
     cells = [["ФИО", "Вариант", *header], *(["", "", *each] for each in lower), ["Студент 01", 1, *answers]]
     desk.grade(files={"form.xlsx": workbook(Sheet1=cells)})
     assert (desk.scores, desk.notices) == ([("Студент 01", 1)], [])
+
+
+@pytest.mark.parametrize(("name", "variant", "answer"), [("ФИО", "Вариант", "0,001712"), ("ПІБ", "Варіант", "15")])
+def test_a_forms_unit_is_read_in_the_language_of_its_header(desk, name, variant, answer):
+    desk.grade(files={"form.csv": table([["Студент 01", 1, answer]], [name, variant, "3.1 Tв, год"])})
+    assert desk.marks()["T_repair"] == "correct"  # 15 h, or 15/8760 of a year
