@@ -165,7 +165,7 @@ class _Search:
         self._crowds = {problem: _Crowding(count) for problem in problems}
         samples = [table.draw(random) for _i in range(_SAMPLES)]
         self._columns = {problem: self._columns_read(problem, samples) for problem in problems}
-        self._mistakes = {problem: Mistakes(self._answers(problem, 1, row) for row in samples) for problem in problems}
+        self._mistakes = {each: Mistakes([self._answers(each, 1, row) for row in samples]) for each in problems}
         for problem, crowd in self._crowds.items():
             if problem.example:  # its answers are printed in the chapter
                 crowd.put(0, Answers(Task.example(problem), tolerance))

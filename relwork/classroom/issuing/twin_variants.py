@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import Any
@@ -111,9 +111,12 @@ def _position(value: float, is_probability: bool) -> int:
 
 
 class Mistakes:
-    """The typical mistakes that spoil an answer on most data, but that unlucky data let through."""
+    """The typical mistakes that spoil an answer on most data, but that unlucky data let through.
 
-    def __init__(self, samples: Iterable[Answers]) -> None:
+    Not so one that is often the very formula, as a square root is for two elements: to shun it is to shun that case.
+    """
+
+    def __init__(self, samples: Sequence[Answers]) -> None:
         margins = defaultdict(list)
         for answers in samples:
             for mistake in answers.task.slip_forms:
@@ -121,7 +124,8 @@ class Mistakes:
                     margins[mistake, key].append(margin)
         self._watched: dict[Slip, list[str]] = {}
         for (mistake, key), found in margins.items():
-            if min(found) < _NEAR and sorted(found)[len(found) // 2] > PER_CENT:
+            may_hide = min(found) < _NEAR and sorted(found)[len(found) // 2] > PER_CENT
+            if may_hide and sum(_is_right(each.task, mistake, key) for each in samples) < len(samples) / 5:
                 self._watched.setdefault(mistake, []).append(key)
 
     def hidden(self, answers: Answers) -> list[Slip]:
@@ -130,6 +134,10 @@ class Mistakes:
 
     def hides(self, answers: Answers, mistake: Slip) -> bool:
         return any(margin <= PER_CENT for margin in answers.margins(mistake, self._watched[mistake]).values())
+
+
+def _is_right(task: Task, mistake: Slip, key: str) -> bool:
+    return key in task.answers and math.isclose(task.rework(slip=mistake).get(key, math.inf), task.answers[key])
 
 
 class Crowd:

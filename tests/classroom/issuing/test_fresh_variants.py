@@ -106,6 +106,15 @@ def test_no_variant_passes_for_another(issued):
         assert not [(problem.id, a.variant, b.variant) for a, b in near if earns_full_marks(a, b)]
 
 
+def test_every_asked_answer_varies(issued):
+    course = Course(Variants(issued))
+    for problem in course.homework():
+        tasks = [course.task(problem, variant) for variant in range(1, COUNT + 1)]
+        for key in tasks[0].asked:
+            counts = Counter(task.answers[key] for task in tasks if key in task.answers)
+            assert max(counts.values()) <= 0.8 * COUNT, (problem.id, key)
+
+
 @pytest.mark.parametrize(("id", "mistake"), [("12.3", "mean_of_rates"), ("1.1", "addition_terms")])
 def test_a_typical_mistake_stays_apart_from_the_answer(issued, id, mistake):
     def is_accepted(task):
