@@ -1,6 +1,7 @@
 """What a lecturer with no Python gets wrong in a chapter's file, and what is said about it."""
 
 import json
+import sys
 from pathlib import Path
 
 import pytest
@@ -29,7 +30,10 @@ def report(run):
         ("[4, 12, 1]", "[4; 12; 1]", "line 12", "with commas"),
         ("[4, 12, 1]", "[12, 4, 1]", "given n", "lower end first"),
         ("[4, 12, 1]", "[0, 1e30, 1]", "given n", "larger step"),
-        ("[4, 12, 1]}", "[4, 12, 1],}", "line 12", "on one line"),
+        pytest.param(
+            *("[4, 12, 1]}", "[4, 12, 1],}", "line 12", "on one line"),
+            marks=pytest.mark.skipif(sys.version_info >= (3, 15), reason="TOML 1.1 allows this comma"),
+        ),
         ("example = 0.02", "example = 2·10^-2", "line 13", "2.7e-4"),
         ("example = 1.5,", "example = 1.5", "line 14", "a comma between"),
         ("example = 1.5", "example = 1.5 ч", "line 14", "only the number"),
