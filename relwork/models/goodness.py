@@ -14,6 +14,7 @@ from relwork.models.lifetime import Sample, histogram
 
 Fit = Callable[[Sequence[float]], Law]  # such as `lifetime.fit_weibull`
 _LEAST_EXPECTED = 5
+_AT_ONCE = 50  # simulated samples: a call of scipy costs more than its arithmetic
 
 
 class Agreement(NamedTuple):
@@ -59,9 +60,10 @@ def kolmogorov(times: Iterable[float], fit: Fit, simulations: int = 999, seed: i
     if len(set(ordered)) < 3:
         raise InputError(_("Kolmogorov's test needs at least three different times: add more data."))
     random, distance, as_large = numpy.random.default_rng(seed), _distance(ordered, law), 0
-    for _simulation in range(simulations):
-        drawn = law.time_to(numpy.sort(random.uniform(law.Q(0), 1, len(ordered))))  # no life is below zero
-        as_large += _distance(drawn, fit(drawn)) >= distance
+    for done in range(0, simulations, _AT_ONCE):
+        size = min(_AT_ONCE, simulations - done), len(ordered)
+        samples = law.time_to(numpy.sort(random.uniform(law.Q(0), 1, size)))  # no life is below zero
+        as_large += sum(_distance(drawn, fit(drawn.tolist())) >= distance for drawn in samples)
     return Agreement(distance, (as_large + 1) / (simulations + 1), float(stats.kstwo.sf(distance, len(ordered))))
 
 
