@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -15,8 +15,10 @@ from relwork.cli.console import complain, print_json, progress
 from relwork.errors import InputError, require_extra
 from relwork.i18n import _
 from relwork.problems.course import FILE_NAME, Course, own_chapters, workbook_folder
-from relwork.problems.own.chapter import OwnChapter
 from relwork.tables import decode
+
+if TYPE_CHECKING:
+    from relwork.problems.own.chapter import OwnChapter
 
 MAX_VARIANTS = 2000
 
@@ -118,7 +120,7 @@ def variants(
     complain(message.format(line=f"variants = {json.dumps(out.as_posix(), ensure_ascii=False)}"))
 
 
-def _own_chapters(file: Path | None) -> tuple[OwnChapter, ...]:
+def _own_chapters(file: Path | None) -> tuple["OwnChapter", ...]:
     """A course.toml that names no chapters is not needed here, and may be in any state."""
     found = file or workbook_folder() / FILE_NAME
     return own_chapters(found) if file or (found.is_file() and "chapters" in decode(found.read_bytes())) else ()

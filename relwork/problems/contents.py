@@ -13,6 +13,8 @@ from relwork.errors import InputError, nearest
 from relwork.i18n import _
 from relwork.problems.problem import Chapter, Problem
 
+OWN_NUMBERS = range(20, 100)  # of a lecturer's own chapters
+
 
 @cache
 def chapter_numbers() -> tuple[int, ...]:

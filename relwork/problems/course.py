@@ -6,17 +6,19 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from relwork.errors import InputError, nearest
 from relwork.i18n import _
 from relwork.problems import contents, toml_files
-from relwork.problems.own.chapter import NUMBERS, OwnChapter, read_chapters
 from relwork.problems.own.fields import one_line
 from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
 from relwork.problems.toml_files import short
 from relwork.problems.variants import Table, Variants, variant_number
+
+if TYPE_CHECKING:
+    from relwork.problems.own.chapter import OwnChapter
 
 FILE_NAME = "course.toml"
 CREDITS = {"correct": 1.0, "carried": 0.5, "imprecise": 0.0}
@@ -55,7 +57,7 @@ class Course:
     marks: Mapping[str, float] = field(default_factory=dict)  # the lecturer's marks, each with the per cent it takes
     group_sheets: bool = False  # the gradebook has a worksheet for each group
     statements: Mapping[str, str] = field(default_factory=dict)  # the lecturer's wording, by the problem's number
-    own: tuple[OwnChapter, ...] = ()  # the lecturer's own chapters
+    own: tuple["OwnChapter", ...] = ()  # the lecturer's own chapters
     file: Path | None = None  # the course.toml that was read
     _tasks: dict[tuple[Problem, int | None], Task] = field(default_factory=dict, init=False, repr=False)
 
@@ -88,7 +90,7 @@ class Course:
         return [self.chapter(number) for number in self.chapter_numbers()]
 
     def chapter(self, number: int) -> Chapter:
-        if number in NUMBERS and number not in self._chapters:
+        if number in contents.OWN_NUMBERS and number not in self._chapters:
             message = _("There is no chapter {number}: name its file in course.toml, as chapters = {example}.")
             raise InputError(message.format(number=number, example=f'["chapter{number}.toml"]'))
         return self._chapters.get(number) or contents.chapter(number)
@@ -107,7 +109,7 @@ class Course:
     def problem(self, id: str) -> Problem:
         """The problem with this number, assigned or not."""
         id = str(id).strip().replace(",", ".")
-        if (number := id.partition(".")[0]) in map(str, (*self.chapter_numbers(), *NUMBERS)):
+        if (number := id.partition(".")[0]) in map(str, (*self.chapter_numbers(), *contents.OWN_NUMBERS)):
             known = self.chapter(int(number)).problems
         else:
             known = {id: problem for chapter in self.chapters() for id, problem in chapter.problems.items()}
@@ -169,8 +171,10 @@ class Course:
         return Task(problem, problem.variant(lambda table: self.variants.row(table, number)), number)
 
 
-def own_chapters(file: Path) -> tuple[OwnChapter, ...]:
+def own_chapters(file: Path) -> tuple["OwnChapter", ...]:
     """The chapters that a course.toml names, whether or not its other settings and its tables are in order."""
+    from relwork.problems.own.chapter import read_chapters
+
     with _reading(file):
         names = _setting("chapters", toml_files.parsed(toml_files.text_of(file)).get("chapters", []), Course(), file)
     return read_chapters(names, file)

@@ -6,8 +6,9 @@ from relwork.classroom.issuing.draw_tables import draw_tables
 from relwork.classroom.issuing.pack import csv_bytes, table_cells
 from relwork.errors import InputError
 from relwork.i18n import _, language
+from relwork.problems.contents import OWN_NUMBERS
 from relwork.problems.course import FILE_NAME, Course
-from relwork.problems.own.chapter import NUMBERS, read_chapters
+from relwork.problems.own.chapter import read_chapters
 
 _TEMPLATES = Path(__file__).with_name("templates")
 _VARIANTS = 25  # as the printed course has
@@ -17,7 +18,7 @@ def write_course(folder: Path, number: int) -> list[Path]:
     """A chapter with its theory and table, and a course.toml unless there is one. Nothing is overwritten."""
     toml, theory, table = (folder / f"chapter{number}.{end}" for end in ("toml", "md", "csv"))
     if taken := [path for path in (toml, theory, table) if path.exists()]:
-        free = next((n for n in NUMBERS if not any(folder.glob(f"chapter{n}.*"))), number)
+        free = next((n for n in OWN_NUMBERS if not any(folder.glob(f"chapter{n}.*"))), number)
         message = _("{file} exists already: name another folder, or add a chapter with relwork new --chapter {number}.")
         raise InputError(message.format(file=taken[0], number=free))
     templates = {toml: "chapter.toml", theory: "chapter.md"}

@@ -10,6 +10,7 @@ from typing import Any
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems import toml_files
+from relwork.problems.contents import OWN_NUMBERS
 from relwork.problems.mistakes import COMMON
 from relwork.problems.own.fields import Faults, Fields, Place, noting, plain_name
 from relwork.problems.own.folder import Folder
@@ -24,7 +25,6 @@ from relwork.problems.variants import Range, Values
 from relwork.problems.working import Data
 from relwork.tables import SUFFIXES
 
-NUMBERS = range(20, 100)
 _MOST_STEPS, _MOST_ROUTES = 60, 256
 _TEXT = '"…"'
 _CHAPTER = {"number": "20", "title": _TEXT, "table": '"chapter20.csv"', "theory": '"chapter20.md"', "problem": ""}
@@ -81,7 +81,7 @@ class _Reader:
     def chapter(self) -> OwnChapter:
         values = read_toml(self._file, self._place)
         fields = Fields(values, self._place, _CHAPTER)
-        if (number := fields.number("number")) not in NUMBERS:
+        if (number := fields.number("number")) not in OWN_NUMBERS:
             raise self._place.error(_("your own chapters are numbered from 20 to 99: write number = 20."))
         self._number, title, theory = int(number), fields.text("title"), ""
         self._table = self._new_table(fields)
