@@ -6,6 +6,13 @@ from functools import lru_cache
 from xml.etree.ElementTree import tostring
 
 _MATHS = re.compile(r"(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$([^$]+)\$", re.DOTALL)
+_FUNCTION = r"\\(?:ln|lg|log|exp|(?:arc)?(?:sin|cos|tan))(?![a-zA-Z])"
+_FOR_MATHML = {  # latex2mathml runs b ln t together, and gives a strut a width
+    rf"(?<=[\w)}}]) ?(?={_FUNCTION})": r"\\,",
+    rf"({_FUNCTION})(?! ?([(^_]|\\left))": r"\1\\,",
+    r"\\vphantom\{\\Bigg\|\}": "",
+    r"\{,\}": r"\\text{,}",
+}
 _PLACE = "\ue000"  # stands for a formula while Markdown is read, as in Jupyter
 
 
@@ -25,8 +32,11 @@ def mathml(tex: str, is_block: bool = False) -> str:
     """A formula that cannot be read is shown as it was written."""
     from latex2mathml.converter import convert_to_element
 
+    fitted = tex
+    for pattern, replacement in _FOR_MATHML.items():
+        fitted = re.sub(pattern, replacement, fitted)
     try:
-        formula = convert_to_element(tex.replace("{,}", r"\text{,}"), display="block" if is_block else "inline")
+        formula = convert_to_element(fitted, display="block" if is_block else "inline")
     except Exception:  # latex2mathml's errors have no common base
         return f"<code>{html.escape(tex)}</code>"
     for element in formula.iter():

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 _FEWEST_TABLED = 3  # steps
 _GIVEN_DIGITS = 8
 _ONE_LINE = 180  # characters of LaTeX
+_SHORT_BRACKET = re.compile(rf"(\([^(){BREAK}]{{1,25}}){BREAK}([^(){BREAK}]{{1,25}}\))( \\cdot (?=\())?")
 
 
 @dataclass(frozen=True)
@@ -47,11 +48,16 @@ class Step:
         unit = unit.replace("%", r"\%").replace("·", r"}{\cdot}\text{")
         space = r"\ " if unit.startswith(" ") else ""
         unit_tex = r"\,\%" if unit == r" \%" else rf"{space}\text{{{unit.strip()}}}" if unit else ""
-        return f" = {BREAK}".join(sides) + unit_tex
+        return _SHORT_BRACKET.sub(_kept_whole, f" = {BREAK}".join(sides)) + unit_tex
 
     @property
     def markdown(self) -> str:
         return f"{notation.plain_markdown(self.quantity.name)}:\\\n{inline_math(self.tex)}"
+
+
+def _kept_whole(bracket: re.Match[str]) -> str:
+    """A line breaks between (1 − q₁) and (1 − q₂), not within them."""
+    return bracket[1] + bracket[2] + (bracket[3] + BREAK if bracket[3] else "")
 
 
 def _as_tex_text(unit: str) -> str:
@@ -62,7 +68,7 @@ def _as_tex_text(unit: str) -> str:
 
 @dataclass(frozen=True)
 class Family:
-    """Like steps as a table, a row for each index. The first rows have just been shown in full."""
+    """Like steps as a table, a row for each index. Some rows have just been shown in full."""
 
     rows: list[list[Step]]
     columns: list[Quantity]
@@ -90,12 +96,18 @@ def _with_families(steps: list[Step], problem: Problem) -> list[Step | Family]:
     rows = (list(row) for _index, row in groupby(steps, lambda step: problem.family(step.key)[1] or step))
     for names, like in groupby(rows, families):
         run = list(like)
-        shapes = [[_shape(step) for step in row] for row in run]
-        in_full = max(shapes.index(shape) for shape in shapes) + 1
-        is_tabled = len(run) - in_full > 1 and (len(run) - in_full) * len(names) >= _FEWEST_TABLED
-        shown += [step for row in (run[:in_full] if is_tabled else run) for step in row]
+        in_full = _telling(run)
+        is_tabled = (rest := len(run) - len(in_full)) > 1 and rest * len(names) >= _FEWEST_TABLED
+        shown += [step for row in (in_full if is_tabled else run) for step in row]
         shown += [Family(run, [problem.quantities[name] for name in names])] * is_tabled
     return shown
+
+
+def _telling(rows: list[list[Step]]) -> list[list[Step]]:
+    """The rows up to the last that has a new shape. If the ends are special cases, they and one general row more."""
+    *shapes, last = ([_shape(step) for step in row] for row in rows)
+    first = max(map(shapes.index, shapes), default=0) + 1
+    return rows[:first] if last in shapes else [*rows[:-1][: first + 1], rows[-1]]
 
 
 def _shape(step: Step) -> set[str]:

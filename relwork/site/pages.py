@@ -36,7 +36,7 @@ def chapter_page(number: int, notebook: Notebook, outcomes: Iterable[Outcome], c
     for at, cell in enumerate(notebook.cells):
         source = text_of(cell["source"])
         if cell["cell_type"] == "markdown":
-            blocks.append(_with_pictures(markup.to_html(_HOW_TO_RUN.sub("", source)), cell, notebook.files))
+            blocks.append(_with_pictures(_prose(_HOW_TO_RUN.sub("", source)), cell, notebook.files))
         elif cell["cell_type"] != "code":
             continue
         elif "needs_jupyter" in (outcome := next(results)):
@@ -81,6 +81,12 @@ def _has_table(source: str) -> bool:
     return False
 
 
+def _prose(markdown: str) -> str:
+    """No line begins with a number's unit, or with the comma after a formula."""
+    html = markup.to_html(re.sub(r"(?<=\d) (?=%|(ч|h|км|km)\b)", "\N{NO-BREAK SPACE}", markdown))
+    return re.sub(r'<math[^>]*"inline"(?:(?!</math>).)*</math>[,.:;?)]+', r'<span class="whole">\g<0></span>', html)
+
+
 def _aside(text: str) -> str:
     return f'<p class="aside">{escape(text)}</p>'
 
@@ -97,7 +103,7 @@ def _output(output: Output) -> str:
     if html := output.get("text/html"):
         return f'<div class="output">{re.sub("(?s)<style scoped>.*?</style>", "", html)}</div>'
     if markdown := output.get("text/markdown") or output.get("text/latex"):
-        return f'<div class="output">{markup.to_html(markdown)}</div>'
+        return f'<div class="output">{_prose(markdown)}</div>'
     return plain and f'<pre class="result" tabindex="0">{escape(plain.rstrip())}</pre>'
 
 

@@ -22,15 +22,17 @@ def read_questions(chapter: int) -> dict[str, Any]:
 
 def questions_markdown(chapter: int) -> str:
     found = read_questions(chapter)
-    parts = [part for number, each in enumerate(found["question"], 1) for part in _question(number, each)]
+    turns = Random(chapter).sample(range(len(found["question"])), len(found["question"]))
+    parts = [part for at, each in enumerate(found["question"]) for part in _question(at + 1, each, turns[at])]
     parts.append(f"**{_('Definitions for an oral examination.')}** {_('Say each aloud, then unfold it.')}")
     return "\n\n".join([*parts, *(_unfolding(*each[language()]) for each in found["definition"])])
 
 
-def _question(number: int, question: dict[str, Any]) -> list[str]:
+def _question(number: int, question: dict[str, Any], turn: int) -> list[str]:
+    """The right choice takes each place in turn, or chance would put a whole chapter's in one."""
     (right, why), *wrong = (choice[language()] for choice in question["choice"])
-    choices = [(right, f"**✓ {_('Right.')}** {why}"), *((text, f"**✗ {_('No.')}** {reply}") for text, reply in wrong)]
-    Random(question["en"]).shuffle(choices)  # the same order in both editions
+    choices = [(text, f"**✗ {_('No.')}** {reply}") for text, reply in wrong]
+    choices.insert(turn % (len(wrong) + 1), (right, f"**✓ {_('Right.')}** {why}"))
     return [f"**{number}.** {question[language()]}", *(_unfolding(*choice) for choice in choices)]
 
 

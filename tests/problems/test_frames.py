@@ -53,10 +53,22 @@ def test_every_step_is_shown_in_full_or_in_a_table(problem):
     assert (page.count("<ol>"), page.count("<li>")) == (1, len(solution.outline)) and "<code>" not in page
 
 
-@pytest.mark.parametrize(("problem", "items", "tables"), [("5.2", 5, 1), ("5.7", 2, 1), ("6.2", 12, 3), ("3.1", 4, 0)])
+@pytest.mark.parametrize(
+    ("problem", "items", "tables"), [("5.2", 5, 1), ("5.7", 2, 1), ("6.2", 12, 3), ("2.2", 7, 1), ("3.1", 4, 0)]
+)
 def test_like_steps_become_one_row_and_a_table(problem, items, tables):
     page = markup.to_html(relwork.solve(problem).steps_markdown())
     assert (page.count("<li>"), page.count("<table>")) == (items, tables)
+
+
+def test_a_line_breaks_between_short_brackets_and_not_within_them():
+    lines = relwork.solve("1.1").steps[0].tex.split("\n")
+    assert all(line.count("(") == line.count(")") <= 1 for line in lines) and len(lines) > 3
+
+
+@pytest.mark.parametrize(("tex", "gaps"), [(r"b\ln t", 2), (r"\ln(1 - Q)", 0), (r"P\sin\delta", 2), (r"\cos^2 x", 0)])
+def test_a_functions_name_stands_apart_from_the_letters_beside_it(tex, gaps):
+    assert markup.mathml(tex).count("<mspace") == gaps
 
 
 def test_an_outage_table_and_load_points_as_frames():

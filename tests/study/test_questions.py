@@ -28,6 +28,7 @@ def test_each_question_has_one_right_choice_and_each_wrong_one_its_own_reply(cha
 def test_the_right_choice_is_told_neither_by_its_place_nor_by_its_length():
     questions = [each["choice"] for chapter in CHAPTERS for each in read_questions(chapter)["question"]]
     longest = [max(choices, key=lambda choice: len(choice["ru"][0])) is choices[0] for choices in questions]
-    pages = "".join(map(questions_markdown, CHAPTERS))
-    first = [signs[0] == "✓" for each in re.split(r"\*\*\d\.\*\*", pages) if (signs := re.findall("[✓✗]", each))]
-    assert sum(longest) <= 0.5 * len(questions) and sum(first) <= 0.5 * len(questions)
+    assert sum(longest) <= 0.5 * len(questions)
+    for page in map(questions_markdown, CHAPTERS):
+        places = [re.findall("[✓✗]", each).index("✓") for each in re.split(r"\*\*\d\.\*\*", page)[1:]]
+        assert max(map(places.count, places)) <= (len(places) + 1) / 2
