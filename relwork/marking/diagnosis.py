@@ -88,7 +88,8 @@ class _WrongStep:
     def _listed(self) -> Guess | None:
         """The closest of the problem's own mistakes and the general ones, on the variant's data or the student's."""
         right = {key for key, mark in self.marks.items() if mark.verdict == "correct"}
-        guesses = [*_general(self.answer, self.exact, self.quantity)] + [
+        results = (self.task.routes[route].get(self.key, self.exact) for route in self.task.routes_to[self.key])
+        guesses = [guess for result in results for guess in _general(self.answer, result, self.quantity)] + [
             guess if right.isdisjoint(spoilt) else Guess(guess.mistake, guess.value, UNLIKELY)
             for guess, spoilt in _listed_at(self.task, self.key)
         ]

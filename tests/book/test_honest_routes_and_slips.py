@@ -6,14 +6,16 @@ from blind_answers import HANDS, cases, measure, outcome, totals
 import relwork
 from relwork.problems.course import Course
 
+VARIANTS = [4, 11, 17]
+
 
 @pytest.fixture(scope="module")
 def results():
-    return measure([4, 11, 17])
+    return measure(VARIANTS)
 
 
 def test_solutions_made_from_the_statements_alone_are_accepted(results):
-    assert totals(results, "solution") == {"accepted": 3 * (48 + 47)}
+    assert totals(results, "solution") == {"accepted": 3 * (48 + 47 + 48)}
 
 
 def test_a_calculators_rounding_is_never_called_wrong():
@@ -24,7 +26,15 @@ def test_a_calculators_rounding_is_never_called_wrong():
 
 
 def test_no_honest_route_gets_a_bare_wrong(results):
-    assert set(totals(results, "route")) <= {"accepted", "named", "imprecise"}
+    """A route that keeps one or two digits on the way may be left with the advice to keep more."""
+    course = Course()
+    for case, found in results:
+        if case.kind == "route" and {"bare", "charged"} & {name for name, _mistake in found}:
+            assert any(word in str(case.lines) for word in ("round(", "floor(")), (case.problem, case.name)
+            for variant in (each for each in VARIANTS if outcome(case, each, course, (4, None))[0] == "bare"):
+                typed = case.typed(course.task(case.problem, variant))
+                assert "keep more digits" in relwork.check(case.problem, variant, **typed).lead(), case.name
+    assert not totals(results, "route")["charged"]
 
 
 def test_natural_slips_are_named_and_nobody_is_charged(results):

@@ -160,7 +160,7 @@ def rate_over_time(work: Working) -> None:
             work.either(rate, rate * working / (working - failed / 2), choice="at_work"),
             initial_count=(failed / (work.N0 * width), failed / (last * width) if last else 0),
             time_from_start=(rate / i, rate / (i - 0.5), rate / len(work.failures)),
-            all_failures_so_far=so_far / (working * width),
+            all_failures_so_far=(so_far / (working * width), so_far / ((working - failed / 2) * width)),
         )
 
 

@@ -22,6 +22,10 @@ MISTAKES = {
         "This keeps only the first term of the series, an approximation for λt far below 1: here use the exponentials "
         "themselves."
     ),
+    "method_half_active": N_(
+        "This takes a cold pair to fail half as often as an active one, which holds for λt far below 1: here use the "
+        "exact formula."
+    ),
     "constant_rate": N_(
         "A pair with a spare has no constant failure rate, so its P is not one exponential of the mean life."
     ),
@@ -46,6 +50,10 @@ MISTAKES = {
     ),
     "method_cut_product": N_(
         "This is a finer figure than the one asked for: the estimate is the plain sum of the probabilities of the cuts."
+    ),
+    "method_fewest": N_(
+        "This is the fewest elements that could do it, but they would rise above one that is left alone. Raise every "
+        "element that lies below the common level."
     ),
     "miscounted": N_("Check the count: raise an element exactly when it lies below the level needed with it included."),
     "not_sorted": N_("Sort the elements first: the weakest are raised, and the strongest are left as they are."),

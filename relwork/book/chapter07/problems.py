@@ -204,6 +204,7 @@ def standby(work: Working) -> None:
         one_generator=first,
         term_sign=(first - a * gap, first + a * (first - second) / (a + b)),
         method_first_term=1 - a * b * t**2 / 2,
+        method_half_active=(1 + active) / 2,
     )
     life = work.step(
         "T_cold",
@@ -330,8 +331,8 @@ def bridge(work: Working) -> None:
     "7.6",
     title=N_("Sharing out a required reliability"),
     statement=N_(
-        "A chain of elements in series must reach the required probability of working. Find how many of its "
-        "weakest elements must be improved, and the common level to which they must be raised."
+        "A chain of elements in series must reach the required probability of working. Its weakest elements are "
+        "raised to one level, and no element is left below that level. Find how many must be improved, and the level."
     ),
     theory=N_("Apportionment"),
     hint=N_("Sort the elements from the weakest up; try raising one, then two, and so on, leaving the rest alone."),
@@ -368,7 +369,8 @@ def apportionment(work: Working) -> None:
 
     levels = [work.step(f"r_{j}", level_of(j)) for j in range(1, n + 1)]
     count = raised_count(ascending, levels)
-    k = min(round(work.step("k", count, raise_all=n, miscounted=(max(count - 1, 0), min(count + 1, n - 1), 1))), n)
+    near, fewest = (max(count - 1, 0), min(count + 1, n - 1), 1), 1 + sum(level >= 1 for level in levels)
+    k = min(round(work.step("k", count, raise_all=n, miscounted=near, method_fewest=fewest)), n)
     level, root = level_of(k) if k else ascending[0], 1 / max(k, 1)
     work.step(
         "p_new",

@@ -133,9 +133,9 @@ def ageing_cable(work: Working) -> None:
 )
 def rural_line(work: Working) -> None:
     a, ratio = work.omega_per_km * work.length_km, work.allowed / work.T_repair
-    a = work.step(
-        "a", a, line_length=work.omega_per_km, per_100_km=a / 100, downtime_for_count=a * work.T_repair / HOURS_PER_YEAR
-    )
+    out = a * work.T_repair / HOURS_PER_YEAR
+    a = work.either(a, a / (1 + out))  # a line under repair does not fail
+    a = work.step("a", a, line_length=work.omega_per_km, per_100_km=a / 100, downtime_for_count=out)
     none = work.step("P0", exp(-a))
     one = work.step("P1", a * exp(-a))
     two = work.step(

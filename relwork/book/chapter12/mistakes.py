@@ -50,8 +50,8 @@ MISTAKES = {
     "route_part": N_("Route R is out when either its line or its transformer is: count both."),
     "own_planned_outage": N_("A failure of one route overlaps a planned outage of the other route, not its own."),
     "method_exponential_times": N_(
-        "This is the overlap of two exponential times, as for two failures. A planned outage has a fixed length: take "
-        "the formula for that."
+        "This takes the repair time, or both times, as exponential. Here the planned outage and the repair that "
+        "overlaps it have fixed lengths: take the formula for that."
     ),
     "repair_for_overlap": N_(
         "Each way of losing supply lasts for its own overlap: weigh the three overlaps by their rates."

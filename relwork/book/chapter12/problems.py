@@ -268,9 +268,9 @@ def failures_against_length(work: Working) -> None:
     title=N_("Two routes with planned outages"),
     statement=N_(
         "A load can be supplied over line 1, or over route R: line 2 and transformer 3, whose planned outages are not "
-        "joined. First reduce route R to one element. A planned outage has a fixed length, and the season factor "
-        "lowers the failure rate during it. Find how long a failure of each route overlaps a planned outage of the "
-        "other, how often the load loses supply, and the probability that it is without supply."
+        "joined. First reduce route R to one element. A planned outage and a repair have fixed lengths, and the "
+        "season factor lowers the failure rate during a planned outage. Find how long a failure of each route overlaps "
+        "a planned outage of the other, how often the load loses supply, and the probability that it is without supply."
     ),
     theory=N_("A failure during a planned outage"),
     hint=N_("Supply is lost in three ways: both routes fail, or either fails while the other is off for maintenance."),

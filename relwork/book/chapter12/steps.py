@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from relwork.models import flow, outages
 from relwork.models.flow import Repairable
+from relwork.models.functions import exp
 from relwork.models.outages import Consumer, Maintained
 from relwork.problems.working import Working
 
@@ -30,7 +31,8 @@ def mean_overlap(work: Working, T_repair: float, T_planned: float) -> float:
         abs(T_repair - T_repair**2 / T_planned),
         outages.overlap_h(T_planned, T_repair),
     )
-    exponential = T_repair * T_planned / (T_repair + T_planned)
+    share = T_repair / T_planned
+    exponential = (T_repair / (1 + share), T_repair * (1 - share * (1 - exp(-1 / share))))  # both; the repair
     return work.slip(outages.overlap_h(T_repair, T_planned), overlap_rule=wrong, method_exponential_times=exponential)
 
 

@@ -77,6 +77,10 @@ MISTAKES = {
         "This shares the lost power by the frequency characteristics or the sizes of the systems, as holds after the "
         "governors act. Stability is decided in the first seconds, when inertia shares it."
     ),
+    "method_inertia_after": N_(
+        "This lets the tripped units take their inertia with them, a finer model. The statement takes the inertia as "
+        "it was before the fault."
+    ),
     "load_effect": N_(
         "Both the generation and the load respond to the frequency, each with its own slope and its own power."
     ),

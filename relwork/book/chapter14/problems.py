@@ -303,8 +303,8 @@ def tripped_units(work: Working) -> None:
         "and by how much the tie must be unloaded to keep a margin of 8%, taken as (P′max − P − ΔP)/P. Find the "
         "generation to trip in system 1 for that in the first seconds, while inertia shares the loss, and how far "
         "below 50 Hz the frequency then settles. A slope K is the per cent by which generation rises, or load falls, "
-        "for each per cent of frequency lost. Take each system's generation as before the fault: its load plus what it "
-        "sends, or less what it receives."
+        "for each per cent of frequency lost. Take each system's inertia and generation as before the fault; the "
+        "generation is its load plus what it sends, or less what it receives."
     ),
     theory=N_("Two systems on a weak tie"),
     hint=N_("Both systems slow down together, so only a part of the power tripped comes off the tie."),
@@ -361,6 +361,7 @@ def weak_tie(work: Working) -> None:
             relief * share for share in ((T1 + T2) / T1, T2 / (T1 + T2), T1 / (T1 + T2), T1 / T2, T2 / T1)
         ),
         method_static_share=(relief * (1 + stiffness), relief * (1 + load1 / load2)),
+        method_inertia_after=relief * (T1 + T2) / (T2 + relief * T1 / (load1 + transfer)),
     )
     first = work.step(
         "generation1",
