@@ -77,7 +77,9 @@ def _is_western(text: str) -> bool:
     if not re.search(r"[^\0-\x7f’‘“”«»–—…·°\xa0]|[^\0-\x7f]{3}", text):  # Windows-1251 has these signs too
         return True
     header, _newline, body = text.partition("\n")
-    text = re.sub("[àåîðõ]", "a", header) + "\n" + body  # in a heading, these are look-alikes typed in Cyrillic
+    # Among the Latin letters of a heading, these are look-alikes typed in Cyrillic.
+    header = re.sub(r"\w+", lambda word: re.sub("[àåîðõ]", "a", word[0]) if min(word[0]) < "\x80" else word[0], header)
+    text = header + "\n" + body
     western, cyrillic = len(re.findall(r"\d ?× ?\d|10[²³]", text)), 0.0
     for word in re.findall(r"(?:[^\W\d_²³]|[\xa1-\xaa\xac-\xaf\ufffd])+", text):
         if foreign := len(word) - len(word.encode("ascii", errors="ignore")):
