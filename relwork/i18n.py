@@ -14,6 +14,10 @@ LANGUAGES = ("ru", "en")
 _chosen: str | None = None
 
 
+class Verbatim(str):
+    """A user's own words, which stay as written even if the catalogue has them."""
+
+
 def set_language(code: str) -> None:
     """Show all text, symbols and numbers in Russian ("ru") or English ("en")."""
     global _chosen
@@ -56,7 +60,7 @@ def N_(message: str) -> str:
 
 def in_russian(message: str) -> str:
     """The message in Russian, whatever the current language."""
-    return message and _russian().gettext(message)
+    return message if isinstance(message, Verbatim) else message and _russian().gettext(message)
 
 
 @cache

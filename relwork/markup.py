@@ -7,10 +7,12 @@ from xml.etree.ElementTree import tostring
 
 _MATHS = re.compile(r"(?<!\\)\$\$(.+?)\$\$|(?<!\\)\$([^$]+)\$", re.DOTALL)
 _FUNCTION = r"\\(?:ln|lg|log|exp|(?:arc)?(?:sin|cos|tan))(?![a-zA-Z])"
-_FOR_MATHML = {  # latex2mathml runs b ln t together, and gives a strut a width
+_FOR_MATHML = {  # latex2mathml runs b ln t together, gives a strut a width, and lacks some environments
     rf"(?<=[\w)}}]) ?(?={_FUNCTION})": r"\\,",
     rf"({_FUNCTION})(?! ?([(^_]|\\left))": r"\1\\,",
     r"\\vphantom\{\\Bigg\|\}": "",
+    r"(\\begin|\\end)\{(aligned|eqnarray\*?)\}": r"\1{align*}",
+    r"(\\begin|\\end)\{gather(ed|\*)?\}": r"\1{matrix}",
     r"\{,\}": r"\\text{,}",
 }
 _PLACE = "\ue000"  # stands for a formula while Markdown is read, as in Jupyter

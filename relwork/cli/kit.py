@@ -149,6 +149,7 @@ def pack(
     course: options.CourseFile = None,
 ) -> None:
     from relwork.classroom.issuing.edited_notebooks import edited
+    from relwork.classroom.issuing.own_notebooks import left_behind
     from relwork.classroom.issuing.pack import variant_counts, write_pack
 
     loaded = Course.load(course, variants)
@@ -163,6 +164,8 @@ def pack(
     if names := ", ".join(name.as_posix() for name in edited(loaded)):
         message = _("Your edited notebooks were left out ({files}): add --notebooks to take them.")
         complain((_("Your edited notebooks are in it: {files}.") if notebooks else message).format(files=names))
+    for sentence in left_behind(loaded, loaded.file.parent) if notebooks and loaded.file else ():
+        complain(sentence)
     if counts[fewest] < counts[most]:
         message = _(
             "Problem {fewest} has fewer variants than {most} ({few} against {many}): is a table missing or cut?"

@@ -23,8 +23,8 @@ def new(
     names = ", ".join(path.name for path in written)
     print(_("Written to {folder}: {files}.").format(folder=folder.resolve(), files=names))
     if folder / FILE_NAME not in written:
-        message = _('course.toml is as it was: add {file} to its list “chapters”, as in chapters = ["{file}"].')
-        print(message.format(file=written[0].name))
+        message = _('course.toml is as it was: add "{file}" to its list “chapters” and "{number}" to “problems”.')
+        print(message.format(file=written[0].name, number=chapter))
     print(_("Edit {file} in Notepad, then run in that folder: relwork verify").format(file=written[0].name))
 
 
@@ -61,13 +61,13 @@ def verify(
 
 def add_chapters(folder: Path) -> None:
     """A fault is said here, and the workbook opens all the same."""
-    from relwork.classroom.issuing.own_notebooks import add_own_chapters
+    from relwork.classroom.issuing.own_notebooks import add_own_chapters, left_behind
 
     try:
         course = Course.load(folder / FILE_NAME) if (folder / FILE_NAME).exists() else Course()
-        for name in add_own_chapters(course, folder):
-            message = _("{file} has been edited, so the chapter's changes are not in it: rename it to get a new one.")
-            complain(message.format(file=name))
+        add_own_chapters(course, folder)
+        for sentence in left_behind(course, folder):
+            complain(sentence)
         for chapter in course.own:
             course.variants.rows(chapter.table)
     except InputError as error:

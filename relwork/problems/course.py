@@ -1,6 +1,5 @@
 """A lecturer's course: the variants, the assigned problems and the marking settings, from an optional course.toml."""
 
-import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
@@ -11,7 +10,8 @@ from typing import TYPE_CHECKING, Any
 from relwork.errors import InputError, nearest
 from relwork.i18n import _
 from relwork.problems import contents, toml_files
-from relwork.problems.own.fields import one_line
+from relwork.problems.own.fields import Place, one_line
+from relwork.problems.own.syntax import read_toml
 from relwork.problems.problem import Chapter, Problem
 from relwork.problems.task import Task
 from relwork.problems.toml_files import short
@@ -175,28 +175,27 @@ def own_chapters(file: Path) -> tuple["OwnChapter", ...]:
     """The chapters that a course.toml names, whether or not its other settings and its tables are in order."""
     from relwork.problems.own.chapter import read_chapters
 
-    with _reading(file):
-        names = _setting("chapters", toml_files.parsed(toml_files.text_of(file)).get("chapters", []), Course(), file)
+    with _reading(file) as settings:
+        names = _setting("chapters", settings.get("chapters", []), Course(), file)
     return read_chapters(names, file)
 
 
 def _read(file: Path) -> Course:
     course = Course(own=own_chapters(file), file=file)
-    with _reading(file):
-        settings = toml_files.parsed(toml_files.text_of(file))
+    with _reading(file) as settings:
         return replace(course, **{k: _setting(k, v, course, file) for k, v in settings.items() if k != "chapters"})
 
 
 @contextmanager
-def _reading(file: Path) -> Iterator[None]:
+def _reading(file: Path) -> Iterator[dict[str, Any]]:
+    """Gives the settings as typed. A complaint about them names the file."""
     try:
-        yield
-    except tomllib.TOMLDecodeError as error:
-        message = _("{file} cannot be read ({reason}): put text in quotes, and write numbers with a decimal point.")
-        raise InputError(message.format(file=file, reason=short(str(error), 120))) from None
+        settings = read_toml(file, Place(str(file)), is_chapter=False)
     except OSError as error:
         message = _("{file} cannot be opened ({reason}): check the path, and close the file in other programs.")
         raise InputError(message.format(file=file, reason=error.strerror)) from None
+    try:
+        yield settings
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
 

@@ -13,6 +13,7 @@ from relwork.i18n import _
 from relwork.models import functions
 
 Formula = Callable[[Mapping[str, Any]], Any]  # the values of its names -> its value
+LITERAL = "#"  # among those values, what to make of a written number, if not a plain float
 LONGEST = 500  # characters
 DEEPEST = 60  # operations within one another
 FUNCTIONS: Mapping[str, Callable[..., Any]] = {
@@ -61,7 +62,7 @@ def _formula(node: ast.expr, known: Mapping[str, Callable[..., Any]], depth_left
         raise InputError(_("The formula is nested too deeply: split it into steps."))
     match node:
         case ast.Constant(value=int() | float() as number) if not isinstance(number, bool):
-            return lambda values: float(number)
+            return lambda values: values.get(LITERAL, float)(float(number))
         case ast.Name(id=name):
             name = name.removesuffix(_MARK)
             return lambda values: values[name]

@@ -35,6 +35,12 @@ class Unit:
         theirs, ours = measure(typed), measure(self.label)
         return self._ratio(theirs, ours) if theirs and ours else None
 
+    @property
+    def whole(self) -> float | None:
+        """A certainty in this unit: 1, or 100 for per cent. None unless the unit is a pure number."""
+        ours = measure(self.label)
+        return 1 / ours.size if ours and not ours.dimension else None
+
     def after(self, number: str) -> str:
         """The label as it follows a number, with its space: 8/год, as «8 1/год» reads as 81; 0,5 года, 7 лет."""
         label = _(self.label)

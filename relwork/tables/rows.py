@@ -94,12 +94,18 @@ def headers_in(grid: Grid, columns: Columns) -> Iterator[tuple[Grid, int, dict[s
     """Each row that may be the header, with the columns in it. A header of two rows is made one."""
     for index, (_line, cells) in enumerate(grid.rows[:HEADER_WITHIN]):
         found = find_columns(cells, columns)
-        if found and grid.rows[index + 1 :] and (both := _two_rows(cells, grid.rows[index + 1][1], columns)):
-            joined = grid._replace(rows=[*grid.rows[:index], (grid.rows[index + 1][0], both), *grid.rows[index + 2 :]])
-            yield joined, index, find_columns(both, columns)
+        if found and (joined := with_header_joined(grid, index, columns)):
+            yield joined, index, find_columns(joined.rows[index][1], columns)
         yield grid, index, found
         if len(found) == len(cells) > 2:  # nothing but known headings
             return
+
+
+def with_header_joined(grid: Grid, index: int, columns: Columns) -> Grid | None:
+    """None unless the header goes on in the next row."""
+    if grid.rows[index + 1 :] and (both := _two_rows(grid.rows[index][1], grid.rows[index + 1][1], columns)):
+        return grid._replace(rows=[*grid.rows[:index], (grid.rows[index + 1][0], both), *grid.rows[index + 2 :]])
+    return None
 
 
 def _two_rows(upper: list[str], lower: list[str], columns: Columns) -> list[str]:

@@ -20,8 +20,10 @@ from PIL import Image
 import relwork
 from relwork import markup
 from relwork.classroom.grading import grade
+from relwork.classroom.grading.score_tables import moodle_csv
 from relwork.classroom.issuing.own_notebooks import chapter_cells
 from relwork.cli import projector, trust
+from relwork.i18n import _, speaking
 from relwork.marking.hints import hints
 from relwork.problems.course import Course
 from relwork.problems.task import Task
@@ -42,6 +44,56 @@ def test_marking_is_that_of_the_book(edit):
     assert "8760" in relwork.check("20.1", 3, omega="0.44", Q="1.32").comment("Q")  # derived from the formula
     assert r"n \cdot" in hints(relwork.check("20.1", 2))[1]
     assert relwork.variant_table(20).loc[3].to_dict() == {"n": 11, "omega_b": 0.04, "T": 3}
+
+
+def test_written_numbers_are_not_folded_in_the_working(edit):
+    edit('"n * omega_b"', '"n * omega_b * (1/3) * sqrt(3) * C(4, 2)"')
+    solution = relwork.solve("20.1", 2)
+    assert solution.answers["omega"] == pytest.approx(0.48 * 3**0.5)
+    assert all(each in solution._repr_markdown_() for each in (r"\frac{1}{3}", r"\sqrt{3}", "C_{4}^{2}"))
+
+
+def test_a_lecturers_words_are_not_translated(edit):
+    edit("Время переключений", "Student")
+    with speaking("ru"):
+        assert _("Student") != "Student" and "Student" in relwork.solve("20.1")._repr_markdown_()
+
+
+def test_a_windows_path_keeps_its_backslash(edit):
+    Path("pics").mkdir()
+    Image.new("RGB", (9, 9)).save("pics/bus.png")
+    with_picture(edit, r"pics\bus.png")
+    assert "pics/bus.png" in Course.load().own[0].files
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        r"\( a = \tg b \)",
+        "\\[\na = b\n\\]",
+        "\\begin{equation}\na = b \\label{eq:1}\n\\end{equation}",
+        r"$$\begin{aligned} a &= b \\[2pt] c &= d \end{aligned}$$",
+        r"\begin{gather} a = b \\ c = d \end{gather}",
+    ],
+)
+def test_theory_takes_the_usual_marks_of_latex(edit, run, typed):
+    Path("chapter20.md").write_text(f"See \\[1\\], for \\$5 or `\\(x\\)`:\n\n{typed}\n", "utf-8")
+    prose, formula = markup.to_html(Course.load().own[0].theory).split("<math")
+    assert "See [1], for $5 or <code>\\(x\\)</code>" in prose and "\\" not in formula and "&amp;" not in formula
+    assert "Warnings: 0" in run("verify")[1]
+
+
+def test_a_total_that_lacks_a_problem_gets_no_mark_and_stays_out_of_moodle(edit, run):
+    edit('["20"]', '["3.1", "20"]\nmarks = {зачёт = 60, не зачтено = 0}', "course.toml")
+    Path("roster.csv").write_text(
+        "student,variant,email\nСтудент 01,2,a@example.org\nСтудент 02,7,b@example.org", "utf-8"
+    )
+    rows = "student,variant,problem,quantity,answer\nСтудент 01,2,20.1,omega,0.24\nСтудент 02,7,3.1,omega,0.595\n"
+    Path("answers.csv").write_text(rows, "utf-8")
+    grades = grade("answers.csv", roster="roster.csv")
+    assert [grades.mark(each) for each in grades.students] == ["не зачтено", ""]
+    assert any("Студент 02 lacks 20.1" in each.message for each in grades.notices) and grades.faults
+    assert re.findall(rb"\w@example", moodle_csv(grades)) == [b"a@example"]
 
 
 def test_an_edit_shows_at_the_next_call(edit):
@@ -200,6 +252,7 @@ def test_start_keeps_the_notebook_up_to_date_but_spares_an_edited_one(edit, empt
     assert "has been edited" not in run("start")[1]
     edit("Потоки", "Частоты", "chapter20.md")
     assert "20_chapter.ipynb has been edited" in run("start")[1]
+    assert "20_chapter.ipynb has been edited" in run("pack --notebooks")[1]
     assert "Частоты" in text("20_chapter.ipynb") and "My notes" in text("en/20_chapter.ipynb")
     assert text("00_start.ipynb").count("20_chapter") == 1
 
@@ -277,7 +330,7 @@ def test_new_overwrites_nothing(empty, run):
     before = {path: path.read_bytes() for path in empty.iterdir()}
     status, said = run("new")
     assert status == 1 and "--chapter 21" in said
-    assert "add chapter21.toml" in run("new --chapter 21")[1]
+    assert 'add "chapter21.toml" to its list “chapters” and "21"' in run("new --chapter 21")[1]
     assert all(path.read_bytes() == content for path, content in before.items())
 
 

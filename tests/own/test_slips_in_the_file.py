@@ -27,6 +27,7 @@ def report(run):
     [
         ("example = 0.02", "example = 0,02", "problem 20.1, line 13", "decimal point"),
         ("[0.5, 3, 0.5]", "[0,5, 3, 0,5]", "given T", "decimal point"),
+        ("[0.5, 3, 0.5]", "[0,5, 3]", "problem 20.1, line 14", "decimal point"),
         ("[4, 12, 1]", "[4; 12; 1]", "line 12", "with commas"),
         ("[4, 12, 1]", "[12, 4, 1]", "given n", "lower end first"),
         ("[4, 12, 1]", "[0, 1e30, 1]", "given n", "larger step"),
@@ -48,6 +49,7 @@ def report(run):
         ("[[problem.step]]", "[problem.step]", "line 23", "double brackets"),
         ('[[problem.step]]\nkey = "omega"', 'key = "omega"', "problem 20.1", "[[problem.step]]"),
         ("probability = true", "probability = True", "step Q", "small letters"),
+        ("probability = true", 'probability = true\nunit = "1/год"', "step Q", "has no unit"),
         ("probability = true", "probabilty = true", "step Q", "did you mean probability"),
         ('выключателя."}]', 'выключателя."}', "step omega, line 21", "close the list"),
         ('key = "Q"', 'key = "n"', "step n", "choose another"),
@@ -55,6 +57,7 @@ def report(run):
         ('formula = "omega_b"', 'formula = "omega_bb"', f"{STEP}, mistake one_breaker", "did you mean omega_b?"),
         ('formula = "omega_b"', 'formula = "omega_b * n"', f"{STEP}, mistake one_breaker", "equals the answer"),
         ('"chapter20.csv"', '"table.xlsx"', "table.xlsx", "mend the name"),
+        ('"chapter20.csv"', '"chapter20.xlsx"', "chapter20.xlsx", 'write table = "chapter20.csv"'),
         ('"chapter20.md"', '"theory.md"', "theory.md", "did you mean chapter20.md"),
         (FORMULA, "n * omega_b", STEP, "in quotes"),
         *(
@@ -73,6 +76,9 @@ def report(run):
                 "n / 8,760": "8760 or 8.760",
                 "n # * T": "cannot stand",
                 "series(omega_b, omega_b)": "takes probabilities",
+                "parallel(0.5, T)": "takes probabilities",
+                "series_T(T, omega_b, T, omega_b)": "“T” is in h, but series_T(omega1, T1",
+                "parallel_omega(omega_b, T, omega_b, omega_b)": "“omega_b” is in 1/year",
                 "n / (T - 1.5)": "division by zero: change the formula or the data (the example)",
                 "n / (n - 4)^2": "division by zero: change the formula or the data (variants: 1)",
                 "sqrt(9 - n)": "(variants: 3)",
@@ -136,6 +142,15 @@ def test_every_fault_is_listed_at_once(edit, run):
         ),
         ("chapter20.toml", "(8760 + omega * T)", "876", "step Q, also: this route is over 20% off"),
         ("chapter20.toml", "[problem.given]", '[problem.given]\nk = {title = "k", example = 1}', "k: no formula uses"),
+        ("chapter20.toml", "Найдите,", r"Найдите $\tau$,", r"problem 20.1: $\tau$ is shown as typed"),
+        ("chapter20.toml", "любого выключателя", r"с \beta", r"\beta is shown as typed"),
+        ("chapter20.toml", 'key = "Q"', 'key = "e"', "“e” is your own quantity"),
+        ("chapter20.toml", 'unit = "1/год"\nformula', 'unit = "10⁻³ 1/год"\nformula', "omega: the unit has a factor"),
+        ("chapter20.md", r"n \omega_в", r"n \omga_в", r"theory: the site cannot show \omga"),
+        ("chapter20.md", r"n \omega_в", r"\left( n", "the site cannot show $"),
+        ("chapter20.md", "Потоки", "From $500 up to $800.\n\n", "$500 up to $ is read as a formula"),
+        ("chapter20.md", "Потоки", "Потоки[^1]", "footnote [^1]"),
+        ("chapter20.md", "Потоки", "[Потоки](лекция.pdf), [и](https://example.org/a)", "link [Потоки](лекция.pdf)"),
         ("course.toml", '["20"]', '["3"]', "none of its problems is assigned"),
         ("course.toml", '["20"]', '["3", "20"]', "(3 against 25)"),
         (
@@ -168,15 +183,63 @@ def test_a_table_is_read_as_a_person_heads_it(edit, run):
     Path("chapter20.csv").write_text("variant,n,omega_b\n1,4,0.01\n", "utf-8")
     assert "given T: chapter20.csv has no column “T”" in report(run)["faults"][0]
     for head, words in [
-        ("variant;n;omega_b, 10^-3 1/год;T", "convert its numbers"),
-        ("variant;n;omega_b ×10⁻³;T", "no column “omega_b”"),
+        ("variant;n;omega_b·10³;T", "convert its numbers"),
+        ("variant;n;omega_b, км;T", "convert its numbers"),
         (";;×10⁻³;\nvariant;n;omega_b;T", "above the header"),
-        ("variant;n;omega_b;T\n;шт;1/год;мин", "takes one row"),
+        ("variant;n;omega_b;T\n;штук;часто;долго", "takes one row"),
+        ("variant;1;2;3\nn;4;5;6\nomega_b;1;2;3\nT;1;2;3", "Transpose"),
     ]:
         Path("chapter20.csv").write_text(f"{head}\n1;4;11;2\n", "utf-8")
         assert words in report(run)["faults"][0]
     Path("chapter20.csv").write_text("variant;n;;omega_b;T;k\n1;4;5;0,01;2;3\n", "utf-8")
     assert report(run)["warnings"] == ["chapter20.csv: these columns are not used: C, “k”."]
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "variant;n;omega_b, 10^-3 1/год;T\n1;4;11;1,5",
+        "variant;n;omega_b, 10^-3;T\n1;4;11;1,5",
+        "variant;n;omega_b x10^-3;T\n1;4;11;1,5",
+        "variant;n;omega_b;T\n;шт;1/год;мин\n1;4;0,011;90",
+        "№ вар.;n;omega_b;T\n1;4;0,011;1,5",
+    ],
+)
+def test_a_heading_may_have_a_factor_or_a_second_row(edit, table):
+    Path("chapter20.csv").write_bytes(table.encode("cp1251"))
+    assert Course.load().task("20.1", 1).data == pytest.approx({"n": 4, "omega_b": 0.011, "T": 1.5})
+
+
+@pytest.mark.parametrize(("unit", "whole"), [("", 1), ("%", 100)])
+def test_an_availability_that_is_not_called_a_probability_is_a_warning(edit, run, unit, whole):
+    edit("probability = true", f'unit = "{unit}"')
+    edit('"omega * T / 8760"\nalso = ["omega * T / (8760 + omega * T)"]', f'"{whole} * (1 - omega * T / 8760)"')
+    assert relwork.check("20.1", 1, Q=whole).marks["Q"].verdict == "correct"
+    assert "step Q: it is nearly 1" in report(run)["warnings"][0]
+
+
+def test_a_problem_with_no_ranges_is_a_warning(edit, run):
+    for each in ("[4, 12, 1]", "[0.01, 0.04, 0.001]", "[0.5, 3, 0.5]"):
+        edit(f", range = {each}", "")
+    assert ["practice only repeats" in each for each in report(run)["warnings"]] == [True]
+
+
+def test_a_mistake_may_confuse_units_and_the_answer_may_not(edit, run):
+    edit('unit = "ч"', 'unit = "мин"')
+    edit('formula = "omega_b"', 'formula = "parallel_omega(omega_b, T, omega_b, T)"')
+    edit('"omega * T / 8760"', '"omega * parallel_T(omega, T, omega, T) / 8760"')
+    assert not report(run)["faults"]
+    edit(FORMULA, '"parallel_omega(omega_b, T, omega_b, T)"')
+    assert "step omega: “T” is in мин" in report(run)["faults"][0]
+
+
+@pytest.mark.parametrize(("example", "kind"), [(40, "faults"), (2, "warnings")])
+def test_a_key_used_again_under_another_title_is_not_shared_in_silence(edit, run, example, kind):
+    text = Path("chapter20.toml").read_text("utf-8")
+    second = text[text.index("[[problem]]") :].replace("20.1", "20.2").replace("переключений", "ремонта")
+    second = second.replace("example = 1.5, range = [0.5, 3, 0.5]", f"example = {example}")
+    Path("chapter20.toml").write_text(text + second, "utf-8")
+    assert "problem 20.2, given T" in report(run)[kind][0]
 
 
 def test_one_key_cannot_be_two_quantities(edit, run):

@@ -75,7 +75,9 @@ LONG = "9" * 5000
         ("marks = {pass = 0.6, fail = 0}", "lowest per cent"),
         ("marks = {A = 50, B = 50, F = 0}", "its own lowest"),
         ('marks = {85 = "A"}', "“marks” cannot be"),
-        ("marks = {зачёт = 60}", "put text in quotes"),
+        ("marks = {зачёт = 60}", "the worst mark 0"),
+        ("tolerance = 0.02\ntolerance = 0,03", r"line 2 \(tolerance = 0,03\): this stands twice: remove one.$"),
+        ("variants = мои", "line 1 .* in quotes"),
     ],
     ids=lambda value: value[:30],
 )

@@ -79,8 +79,12 @@ class Grades:
         return round(100 * student.score / self.max_score, 2) if self.max_score else 0
 
     def mark(self, student: Graded) -> str:
-        """On the course's scale; nothing if it has none."""
-        return self.course.mark_for(self.per_cent(student))
+        """On the course's scale; nothing if it has none, or the total is incomplete."""
+        return self.course.mark_for(self.per_cent(student)) if self.is_complete(student) else ""
+
+    def is_complete(self, student: Graded) -> bool:
+        """Whether every problem could be marked. One cannot if its table lacks the student's variant."""
+        return len(student.points) == len(self.problems)
 
     def to_frame(self) -> "Frame":
         """A pandas DataFrame with a row a graded student, and a column of points for each problem."""

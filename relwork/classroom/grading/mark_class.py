@@ -14,7 +14,7 @@ from relwork.classroom.grading.merge_answers import Work, merge
 from relwork.classroom.grading.read_submissions import read_submissions
 from relwork.classroom.grading.register import Register
 from relwork.classroom.grading.result_stamps import is_result
-from relwork.classroom.grading.submission import Notice, Submission
+from relwork.classroom.grading.submission import Notice, Submission, some
 from relwork.classroom.roster import Enrolment, read_roster
 from relwork.errors import InputError
 from relwork.i18n import _
@@ -79,6 +79,12 @@ def _grade(
         if graded:
             students.append(graded)
             notices += _unreadable(graded, work)
+            if unmarked := [each.id for each in problems if each.id not in graded.points]:
+                message = _(
+                    "The total of {student} lacks {problems}, so it gets no mark and is not in the Moodle file."
+                )
+                sentence = message.format(student=person.student, problems=some(unmarked, ", "))
+                notices.append(Notice(work.files[-1], sentence))
         else:
             useless += [(person.student, file) for file in work.files]
     return problems, students, useless

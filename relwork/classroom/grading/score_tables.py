@@ -41,7 +41,7 @@ def scores_csv(grades: Grades) -> bytes:
 
 def moodle_csv(grades: Grades) -> bytes | None:
     """For Moodle's grade import, which matches by e-mail or id. None if the roster gives neither."""
-    known = [each for each in grades.students if each.person.email or each.person.id]
+    known = [each for each in filter(grades.is_complete, grades.students) if each.person.email or each.person.id]
     columns = {title: name for title, name in _MOODLE_KEYS.items() if any(getattr(each.person, name) for each in known)}
     rows = [[*(getattr(each.person, name) for name in columns.values()), *_totals(grades, each)] for each in known]
     return _csv([[*columns, *_total_headings(grades)], *rows], ",", ".", "utf-8") if known else None
@@ -49,7 +49,7 @@ def moodle_csv(grades: Grades) -> bytes | None:
 
 def moodle_remarks(grades: Grades) -> Iterator[str]:
     """Who is left out; and which column to match by, as one blank in that column fails the whole import."""
-    people = [each.person for each in grades.students]
+    people = [each.person for each in filter(grades.is_complete, grades.students)]
     if left := [each.student for each in people if not (each.email or each.id)]:
         message = _("The Moodle file lacks those with no e-mail or id on the roster: {students}.")
         yield message.format(students=some(left, ", "))

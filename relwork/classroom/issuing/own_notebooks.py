@@ -6,7 +6,7 @@ Its code is only what `cli/trust.py` knows for harmless, so it runs when it is o
 import hashlib
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -128,24 +128,31 @@ def notebook_bytes(notebook: Notebook) -> bytes:
     return (json.dumps(notebook, ensure_ascii=False, indent=1) + "\n").encode()
 
 
-def add_own_chapters(course: Course, folder: Path) -> list[Path]:
-    """Bring the folder's notebooks up to date with the chapters. Gives those left behind, as they have been edited."""
-    behind = []
+def left_behind(course: Course, folder: Path) -> list[str]:
+    """A sentence for each notebook that cannot follow its chapter's changes, as it has been edited."""
+    message = _("{file} has been edited, so the chapter's changes are not in it: rename it to get a new one.")
+    return [message.format(file=name) for name, _new, is_free in _outdated(course, folder) if not is_free]
+
+
+def _outdated(course: Course, folder: Path) -> Iterator[tuple[Path, Notebook, bool]]:
+    """Each one's name, what it should be, and whether nothing is lost by writing that."""
     for name, new in own_notebooks(course).items():
-        old = read_notebook(path := folder / name)
-        if old and old["metadata"].get("relwork", {}).get("made") == digest(new):
-            continue
-        if not path.exists() or (old and is_as_made(old)):
-            path.parent.mkdir(exist_ok=True)
-            write_whole(path, notebook_bytes(new))
-        else:
-            behind.append(name)
+        old = read_notebook(folder / name)
+        if not old or old["metadata"].get("relwork", {}).get("made") != digest(new):
+            yield name, new, is_as_made(old) if old else not (folder / name).exists()
+
+
+def add_own_chapters(course: Course, folder: Path) -> None:
+    """Bring the folder's notebooks up to date with the chapters, but for edited ones."""
+    for name, new, is_free in _outdated(course, folder):
+        if is_free:
+            (folder / name).parent.mkdir(exist_ok=True)
+            write_whole(folder / name, notebook_bytes(new))
     for code in LANGUAGES:
         if old := read_notebook(path := folder / (code * (code != "ru")) / START):
             new = with_listing(old, course.own, code)
             if _texts(new) != _texts(old):
                 write_whole(path, notebook_bytes(new))
-    return behind
 
 
 def _texts(notebook: Notebook) -> list[str]:

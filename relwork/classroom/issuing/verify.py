@@ -2,13 +2,13 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
-from relwork.classroom.issuing.own_notebooks import is_about, sections
 from relwork.classroom.issuing.twin_variants import Answers, Crowd
+from relwork.classroom.issuing.verify_texts import text_warnings
 from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems.course import Course
@@ -17,6 +17,7 @@ from relwork.problems.own.fields import Place, noting
 from relwork.problems.own.formulas import Written
 from relwork.problems.own.steps import Step, Steps
 from relwork.problems.problem import Problem
+from relwork.problems.quantity import Quantity
 from relwork.problems.task import Task
 from relwork.tables import collected_remarks
 from relwork.tables.remarks import listed
@@ -70,16 +71,13 @@ def _verify_chapter(course: Course, chapter: OwnChapter, report: Report) -> None
         if outside and key not in chapter.table.constants:
             message = _("the table has values outside the range: check them, or draw the table again.")
             report.warnings.append(_within(place.given(key).says(message), outside))
+    report.warnings.extend(text_warnings(chapter))
     for problem in chapter.problems.values():
         steps = problem.steps
         assert isinstance(steps, Steps)
         with noting(report.faults):
             if picture := Task.example(problem).picture():
                 _kind, _content = picture.file  # refuses a damaged one
-        headings = (heading for heading, _text in sections(chapter.theory))
-        if problem.theory != problem.title and not any(is_about(each, problem) for each in headings):
-            message = _("the theory has no heading “{section}”: spell “section” as the heading is spelt.")
-            report.warnings.append(steps.place.says(message, section=problem.theory))
         data = {_EXAMPLE: Task.example(problem).data} | {number: steps.data(row) for number, row in rows.items()}
         solved = _verify_steps(steps, data, course.tolerance, report)
         report.solved[problem.id] = len(solved)
@@ -113,7 +111,16 @@ def _verify_steps(steps: Steps, data: Mapping[int, Known], tolerance: float, rep
         if (negative := [n for n, value in values.items() if value < 0]) and values[_EXAMPLE] > 0:
             message = _("the result is negative, unlike the example's: check that it may be.")
             report.warnings.append(_within(step.formula.place.says(message), negative))
+        if step.is_asked and _is_near_certain(step.quantity, values.values()):
+            message = _("it is nearly 1, so a rough answer passes: if it is a probability, set probability = true.")
+            report.warnings.append(step.formula.place.says(message))
     return [variant for variant in known if variant != _EXAMPLE]
+
+
+def _is_near_certain(quantity: Quantity, values: Collection[float]) -> bool:
+    """Only a probability is marked by its distance from 1."""
+    whole = None if quantity.is_probability else quantity.unit.whole
+    return bool(whole and values and all(0.95 * whole < value < whole for value in values))
 
 
 def _values(formula: Written, known: Mapping[int, Known], said: list[str], of: Step | None = None) -> dict[int, float]:

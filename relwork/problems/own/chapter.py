@@ -86,7 +86,7 @@ class _Reader:
         self._number, title, theory = int(number), fields.text("title"), ""
         self._table = self._new_table(fields)
         with noting(self._faults):
-            if name := fields.text("theory", ""):
+            if name := fields.as_typed("theory"):
                 theory = self._folder.theory(name, self._file, self._place)
         if not fields.items("problem"):
             raise self._place.error(_("it has no problems: begin each with the line [[problem]]."))
@@ -113,7 +113,7 @@ class _Reader:
         found = [path for end in SUFFIXES if (path := self._folder.root / (name + end)).is_file() and end != ".txt"]
         file = found[0] if found else self._folder.root / f"{name}.csv"
         if "table" in fields:
-            file = self._folder.path(fields.text("table"), self._file, self._place)
+            file = self._folder.path(fields.as_typed("table") or fields.text("table"), self._file, self._place)
         elif len(found) > 1:
             raise self._place.error(_("say which file is its table: add {line}."), line=f'table = "{found[1].name}"')
         parts: dict[str, Any] = {"quantities": self._quantities, "constants": self._constants}
@@ -132,7 +132,7 @@ class _Reader:
             return
         reader = _StepReader(fields, given)
         steps = Steps(place, list(given), reader.steps())
-        name = fields.text("picture", "")
+        name = fields.as_typed("picture")
         picture = self._folder.picture(name, self._file, place, title) if name else None
 
         def variant(rows: Rows) -> Data:
@@ -195,7 +195,8 @@ class _Reader:
         if "range" in fields or key in self._constants:
             shared = [value for value in column.values if values.low <= value <= values.high]
         else:
-            shared = column.values
+            is_another = quantity.title != self._quantities[key].title and not column.low <= example <= column.high
+            shared = [] if is_another else column.values
         if not shared or quantity.unit.label != self._quantities[key].unit.label:
             message = _(
                 "problem {id} has this key with another unit or other values, and a key is one column: rename it."
@@ -240,7 +241,7 @@ class _StepReader:
         def formula(owner: Fields, name: str, text: Any, place: Place) -> Written:
             if type(text) not in (str, int, float) or not str(text).strip():
                 raise owner.wrong(name)
-            return read_formula(str(text), place, self._known, later)
+            return read_formula(str(text), place, self._known, later, is_correct=owner is fields)
 
         quantity, main = read_quantity(key, fields), formula(fields, "formula", fields.values.get("formula"), place)
         also = [formula(fields, "also", text, place.then("also")) for text in fields.items("also")]

@@ -9,13 +9,15 @@ from difflib import SequenceMatcher
 from typing import Any
 
 from relwork.errors import InputError, nearest
-from relwork.i18n import _
+from relwork.i18n import Verbatim, _
 from relwork.numerals import read_number
 from relwork.problems.toml_files import short, written
 
 _LONGEST_TEXT = 5000
 _HEADINGS = {"given": "[problem.given]", **dict.fromkeys(("step", "steps", "key", "formula"), "[[problem.step]]")}
 _NOT_TEXT = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_ESCAPES = str.maketrans({"\b": r"\b", "\f": r"\f", "\t": r"\t", "\n": r"\n", "\r": r"\r"})
+_EATEN = re.compile(r"[\b\f\r](?=[a-z])|\t(?=au|heta|imes|ext)|\n(?=u\b)")  # what TOML makes of "\beta", "\tau"
 
 
 @dataclass(frozen=True)
@@ -106,7 +108,11 @@ class Fields:
         value = self.values.get(name, default)
         if not isinstance(value, str) or len(value) > _LONGEST_TEXT or not (one_line(value) or default is not None):
             raise self.wrong(name)
-        return one_line(value)
+        return Verbatim(one_line(_EATEN.sub(lambda found: found[0].translate(_ESCAPES), value)))
+
+    def as_typed(self, name: str) -> str:
+        r"""An optional word with its backslashes, as in "pics\bus.png", which TOML takes for escapes."""
+        return self.text(name, "") and one_line(self.values[name].translate(_ESCAPES))
 
     def flag(self, name: str, default: bool) -> bool:
         if not isinstance(value := self.values.get(name, default), bool):

@@ -17,6 +17,7 @@ from relwork.drawing.marks import Drawing
 from relwork.errors import nearest
 from relwork.i18n import _
 from relwork.problems.own.fields import Place
+from relwork.problems.own.latex import MATHS, evened
 from relwork.problems.toml_files import short
 from relwork.tables import decode
 
@@ -29,7 +30,6 @@ _IMAGE = re.compile(  # the name may have spaces and brackets, as Windows gives 
 )
 _IMAGE_TAG = re.compile(r"""(?i)<img\s[^<>]*?src=["']([^"'<>]+)["'][^<>]*>""")
 _TAG = re.compile(r"(?i)<(?!/?(?:sub|sup|br|b|i|details|summary) ?/?>|https?://[\w./%?=&#~+-]+>)(?=[a-z/!?])")
-_MATHS = re.compile(r"(?s)(\$\$.+?\$\$|\$[^$]+\$)")
 
 
 @dataclass(frozen=True, repr=False)
@@ -135,7 +135,7 @@ class Folder:
             raise Place(path.name).error(message, text=short(other[0]))
         text = with_pictures(text, moved)
         text = re.sub(r"!(?=\[)", lambda mark: "!" if _IMAGE.match(text, mark.start()) else "!\u2060", text)
-        pieces = enumerate(_MATHS.split(text))
+        pieces = enumerate(MATHS.split(evened(text)))
         return "".join(re.sub("<(?! )", "< ", piece) if at % 2 else _TAG.sub("<\u2060", piece) for at, piece in pieces)
 
 

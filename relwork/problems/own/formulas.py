@@ -10,7 +10,7 @@ from relwork.errors import InputError
 from relwork.i18n import _
 from relwork.problems.formula import DEEPEST, LONGEST, Formula, parse
 from relwork.problems.own.fields import Place, meant, one_line, plain_name
-from relwork.problems.own.functions import CONSTANTS, FUNCTIONS
+from relwork.problems.own.functions import CONSTANTS, FUNCTIONS, check_units
 from relwork.problems.quantity import Quantity
 from relwork.problems.toml_files import short
 from relwork.tables import fold
@@ -44,18 +44,18 @@ class Written:
         return value
 
 
-def read_formula(text: str, place: Place, known: Mapping[str, Quantity], later: Collection[str]) -> Written:
-    """`known` has the givens and the earlier steps; `later` has this step and those after it."""
+def read_formula(
+    text: str, place: Place, known: Mapping[str, Quantity], later: Collection[str], *, is_correct: bool
+) -> Written:
+    """`known` has the givens and the earlier steps, and `later` the rest. Only a mistake may confuse units."""
     try:
         if len(text) > LONGEST:
             parse(text)
         spelling = _Spelling(known, later)
         plain = spelling.plain(re.sub(r"^\w*\s*=", "", one_line(text)))
         formula = parse(plain, _COMPUTE)
-        for name in re.findall(r"\b(?:series|parallel)(?:_Q)?\((\w+),", plain):
-            if name in known and known[name].unit.label:
-                message = _("this rule takes probabilities, but “{name}” has a unit: add rates, or use parallel_omega.")
-                raise InputError(message.format(name=name))
+        for call in spelling.closed if is_correct else ():
+            check_units(call.function, {at: (key, known[key].unit) for at, key in call.keys.items() if key in known})
         return Written(formula, frozenset(spelling.names), place)
     except InputError as error:
         raise place.error(str(error)) from None
@@ -65,6 +65,7 @@ def read_formula(text: str, place: Place, known: Mapping[str, Quantity], later: 
 class _Bracket:
     function: str = ""
     commas: list[bool] = field(default_factory=list)  # for each: whether it stands between two digits
+    keys: dict[int, str] = field(default_factory=dict)  # the arguments that are just a name, by their positions
 
 
 class _Spelling:
@@ -72,6 +73,7 @@ class _Spelling:
         self._known, self._later = known, later
         self._open = [_Bracket()]
         self.names: set[str] = set()
+        self.closed: list[_Bracket] = []
 
     def plain(self, text: str) -> str:
         """With decimal points, commas between arguments, and + - * / ^ for signs."""
@@ -92,6 +94,8 @@ class _Spelling:
                 token = re.sub(r"^0+(?=\d)", "", token.replace("е", "e").replace("Е", "e"))
             elif found["name"]:
                 token = self._function(token) if is_call else self._name(token)
+                if tokens[-1:] in (["("], [","]) and re.match(r"\s*[,;)]", text[at:]):
+                    self._open[-1].keys[len(self._open[-1].commas)] = token
             else:
                 token = self._sign(token, tokens[-1] if tokens else "", re.search(r"\d,\d", text[at - 2 : at + 1]))
             tokens.append(token)
@@ -119,7 +123,8 @@ class _Spelling:
         elif sign == ")":
             if len(self._open) == 1:
                 raise _unpaired()
-            _check_arguments(self._open.pop())
+            self.closed.append(self._open.pop())
+            _check_arguments(self.closed[-1])
         elif sign in ",;" and self._open[-1].function:
             self._open[-1].commas.append(bool(between_digits) and before[0].isdigit())
             return ","

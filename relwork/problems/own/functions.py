@@ -1,12 +1,18 @@
 """What a lecturer's formula may call. Like arithmetic, each function writes itself out in a worked solution."""
 
 import math
-from collections.abc import Callable, Sequence
+import re
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from relwork.errors import InputError
+from relwork.i18n import _
 from relwork.models import flow, functions
 from relwork.problems.formula import FUNCTIONS as ELEMENTARY
+from relwork.problems.formula import LITERAL
+from relwork.problems.measures import measure
 from relwork.problems.traced import ATOM, POWER, Tex, Traced
+from relwork.problems.units import Unit
 
 _MOST = 60  # arguments
 _LARGEST_COUNT = 10_000
@@ -84,6 +90,22 @@ FUNCTIONS = {
     "parallel_T": Function(lambda *flows: _parallel(*flows).T_repair, _FLOWS, _PAIRS),
 }
 CONSTANTS = {"e": math.e, "pi": math.pi, "π": math.pi}
-TRACED_CONSTANTS = {
-    name: Traced(value, *[Tex("e" if name == "e" else r"{\pi}")] * 2) for name, value in CONSTANTS.items()
+TRACED_CONSTANTS: dict[str, Any] = {
+    **{name: Traced(value, *[Tex("e" if name == "e" else r"{\pi}")] * 2) for name, value in CONSTANTS.items()},
+    LITERAL: Traced.of,  # so that sqrt(3) is not shown as 1.73205
 }
+
+
+def check_units(function: str, arguments: Mapping[int, tuple[str, Unit]]) -> None:
+    """The series and parallel rules convert nothing. `arguments` has each one's key and unit, by its position."""
+    usual = [measure("1/year"), measure("h")]
+    wanted = dict(enumerate(usual)) if function == "parallel_omega" else {}  # elsewhere, any one unit serves
+    for at, (key, unit) in arguments.items():
+        if re.fullmatch("(series|parallel)(_Q)?", function) and unit.whole != 1:
+            message = _("this rule takes probabilities, but “{name}” has a unit: add rates, or use parallel_omega.")
+            raise InputError(message.format(name=key))
+        if function and FUNCTIONS[function].usage == _FLOWS and unit.label and (ours := measure(unit.label)):
+            kind, same = usual[at % 2], wanted.setdefault(at % 2, ours)
+            if kind and same and not (ours.dimension == kind.dimension and math.isclose(ours.size, same.size)):
+                message = _("“{name}” is in {unit}, but {usage} takes in turn rates a year and times in hours.")
+                raise InputError(message.format(name=key, unit=_(unit.label), usage=f"{function}({_FLOWS})"))

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 from relwork.i18n import _
-from relwork.problems.own.fields import Fields, Place, one_line, plain_name
+from relwork.problems.own.fields import Fields, Place, plain_name
 from relwork.problems.quantity import Quantity
 from relwork.problems.toml_files import short
 from relwork.problems.units import PROBABILITY, unit_named
@@ -18,7 +18,6 @@ _GREEK = {
     for letter in "αβγδεζηθικλμνξπρστυφχψω"
 }
 _GREEK |= {name.capitalize(): letter.upper() for name, letter in _GREEK.items() if letter in "γδθλπσφψω"}
-_ESCAPES = str.maketrans({"\b": r"\b", "\t": r"\t", "\n": r"\n", "\r": r"\r"})  # what TOML makes of "\beta", "\tau"
 
 
 def read_key(name: str, place: Place) -> str:
@@ -36,7 +35,7 @@ def read_quantity(key: str, fields: Fields) -> Quantity:
     if len(label) > 40:
         raise fields.wrong("unit")
     label = "" if label in ("-", "–", "—") else label
-    if is_probability and label and unit_named(label).factor("pu") != 1:
+    if is_probability and unit_named(label).whole != 1:
         raise fields.place.error(_("a probability runs from 0 to 1 and has no unit: remove “unit” or “probability”."))
     unit = PROBABILITY if is_probability else unit_named(label)
     return Quantity(_symbol(key, fields), fields.text("title"), unit, signed=True)
@@ -44,8 +43,7 @@ def read_quantity(key: str, fields: Fields) -> Quantity:
 
 def _symbol(key: str, fields: Fields) -> str:
     r"""Letters with one subscript. omega_в and $\omega_{в}$ both give ω_в."""
-    typed = fields.values["symbol"].translate(_ESCAPES) if fields.text("symbol", "") else key
-    typed = re.sub(r"\\(text|mathrm|rm)\b|[${}]", "", one_line(typed)).replace("'", "′")
+    typed = re.sub(r"\\(text|mathrm|rm)\b|[${}]", "", fields.as_typed("symbol") or key).replace("'", "′")
     typed = re.sub(r"\\?([A-Za-z]+)", lambda word: _GREEK.get(word[1], word[0]), typed)
     base, _mark, index = re.sub(r"^([α-ω])(?=\d+$)", r"\1_", plain_name(typed)).partition("_")
     symbol = base + (index and "_" + index.strip("_").replace("_", "."))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from random import Random
@@ -12,7 +13,8 @@ from relwork.inputs.thousands import refuse_grouped_thousands
 from relwork.problems.own.fields import Place, plain_name
 from relwork.problems.quantity import Quantity
 from relwork.problems.variants import VARIANT_HEADINGS, Table, Values, variant_number
-from relwork.tables import HEADER_WITHIN, Grid, Row, find_columns, fold, read_grids, rows_under
+from relwork.tables import HEADER_WITHIN, SUFFIXES, Grid, Row, find_columns, fold, measures, read_grids, rows_under
+from relwork.tables.rows import with_header_joined
 from relwork.tables.whole import Column, refuse_factor_above, remark_on_columns, remark_on_sheets
 
 _DRAWS = 2000
@@ -43,7 +45,9 @@ class OwnTable(Table):
             message = _("its table of variants {file} does not exist: put it there, or draw it with: {command}")
             if path.name != f"{self.name}.csv":
                 message = _("its table {file} does not exist: mend the name, or remove that line and run: {command}")
-            raise self.place.error(message, file=path.name, command=self.drawing_command)
+            if other := next((each.name for end in SUFFIXES if (each := path.with_suffix(end)).is_file()), None):
+                message = _('its table {file} does not exist, but {other} does: write table = "{other}".')
+            raise self.place.error(message, file=path.name, other=other, command=self.drawing_command)
         grids = read_grids(path)
         headers = [(grid, at) for grid in grids for at in range(min(len(grid.rows), HEADER_WITHIN))]
         if not headers:
@@ -51,7 +55,7 @@ class OwnTable(Table):
         grid, at = max(headers, key=lambda each: len(self._columns(each[0].rows[each[1]][1])))
         remark_on_sheets(grids, [grid.sheet])
         rows: dict[int, Values] = {}
-        for row in self._rows(grid, at):
+        for row in self._rows(with_header_joined(grid, at, {}) or grid, at):
             if not rows and not any(re.fullmatch(r"[\d.,]+", cell) for cell in row.cells.values()):
                 raise row.error(_("the header takes one row: put each unit in its heading, after a comma."))
             variant = variant_number(row.text("variant"))
@@ -67,6 +71,9 @@ class OwnTable(Table):
         found = self._columns(header)
         if absent := [key for key in ("variant", *self.columns) if key not in found and key not in self.constants]:
             message = _("{file} has no column “{column}”: add it, or delete the file and draw a new table: {command}")
+            if len(self._columns([cells[0] for _line, cells in grid.rows])) > max(len(found), 1):
+                message = _("{file} has a column for each variant: copy it in Excel, and paste it with “Transpose”.")
+                raise self.place.error(message, file=grid.name)
             place = self.place.given(absent[0]) if absent[0] in self.columns else self.place
             raise place.error(message, file=grid.name, column=absent[0], command=self.drawing_command)
         if twice := [key for key, column in found.items() if header.count(header[column]) > 1]:
@@ -94,6 +101,11 @@ class OwnTable(Table):
     def _factor(self, key: str, heading: str, grid: Grid) -> float:
         quantity = self.quantities[key]
         factor = 1 if heading == quantity.title or not (unit := _split(heading)[1]) else quantity.unit.factor(unit)
+        if factor is None and measures.measure(f"x, {quantity.unit.label}").factor == 1:
+            scaled = f"x {unit}" if unit[0] in "×·*xх" else f"x, {unit}"
+            if (said := measures.measure(scaled)) and not said.unknown:
+                with suppress(InputError):
+                    factor = measures.factor(scaled, quantity.unit.label)
         if factor is None:
             message = _(
                 "{file} has “{heading}” in another unit: convert its numbers to the given's, and head it {key}."
@@ -115,5 +127,5 @@ class OwnTable(Table):
 
 def _split(heading: str) -> tuple[str, str]:
     """A heading's name, and the unit after it."""
-    name, unit = [*re.split(r",\s*|\s+(?=[(\[])", heading, maxsplit=1), ""][:2]
+    name, unit = [*re.split(r",\s*|\s+(?=[(\[])|\s*(?=[×·*] ?10)|\s+(?=[xх] ?10)", heading, maxsplit=1), ""][:2]
     return plain_name(name), re.sub(r"^[(\[](.*)[)\]]$", r"\1", unit)
