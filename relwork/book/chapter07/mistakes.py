@@ -51,11 +51,10 @@ MISTAKES = {
     "method_cut_product": N_(
         "This is a finer figure than the one asked for: the estimate is the plain sum of the probabilities of the cuts."
     ),
-    "method_fewest": N_(
-        "This is the fewest elements that could do it, but they would rise above one that is left alone. Raise every "
-        "element that lies below the common level."
+    "miscounted": N_(
+        "Check the count: raise an element exactly when it lies below the level needed with it included. "
+        "Seeking the fewest elements that could do it is another method, which the statement rules out."
     ),
-    "miscounted": N_("Check the count: raise an element exactly when it lies below the level needed with it included."),
     "not_sorted": N_("Sort the elements first: the weakest are raised, and the strongest are left as they are."),
     "root_order": N_("The order of the root is the number of elements that are raised."),
     "factor_for_level": N_(

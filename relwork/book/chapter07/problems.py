@@ -370,7 +370,7 @@ def apportionment(work: Working) -> None:
     levels = [work.step(f"r_{j}", level_of(j)) for j in range(1, n + 1)]
     count = raised_count(ascending, levels)
     near, fewest = (max(count - 1, 0), min(count + 1, n - 1), 1), 1 + sum(level >= 1 for level in levels)
-    k = min(round(work.step("k", count, raise_all=n, miscounted=near, method_fewest=fewest)), n)
+    k = min(round(work.step("k", count, raise_all=n, miscounted=(*near, fewest))), n)
     level, root = level_of(k) if k else ascending[0], 1 / max(k, 1)
     work.step(
         "p_new",
