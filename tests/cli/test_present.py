@@ -49,6 +49,18 @@ def test_formulas_are_set_offline_in_large_type_and_code_is_hidden(lecture):
     expect(page.locator("details[open]")).to_contain_text("В среднем полтора раза")
 
 
+def test_widgets_that_arrive_while_the_page_is_busy_are_shown(chromium, tmp_path):
+    """The widget manager looks for a model every 100 ms, for 2 s. Here its first pause outlasts the models' arrival."""
+    page = new_page(chromium)
+    page.add_init_script("const s = setTimeout; setTimeout = (f, ms, ...a) => s(f, ms == 100 ? 8000 : ms, ...a)")
+    with serving("present", 2, "--lang", "ru", cwd=tmp_path) as address:
+        page.goto(address)
+        lost = page.get_by_text("model not found")
+        expect(page.get_by_role("button", name="Новые числа").or_(lost).first).to_be_visible()
+        assert lost.count() == 0
+    page.close()
+
+
 def test_the_page_needs_its_token(lecture, chromium):
     stranger = new_page(chromium)
     stranger.goto(lecture.root)
