@@ -83,6 +83,15 @@ def test_theory_takes_the_usual_marks_of_latex(edit, run, typed):
     assert "Warnings: 0" in run("verify")[1]
 
 
+def test_latex_is_evened_only_in_formulas_and_before_pictures_are_checked(edit, run):
+    Path("pics").mkdir()
+    Image.new("RGB", (9, 9)).save("pics/th.png")
+    Path("chapter20.md").write_text(r"![](pics\th.png) !\label{}[a](../a.png)", "utf-8")
+    assert Course.load().own[0].theory == r"![](pics/th.png) !\label{}[a](../a.png)"
+    Path("chapter20.md").write_text(r"$!\label{}[a](../a.png)$", "utf-8")
+    assert "outside the course's folder" in run("verify")[1]
+
+
 def test_a_total_that_lacks_a_problem_gets_no_mark_and_stays_out_of_moodle(edit, run):
     edit('["20"]', '["3.1", "20"]\nmarks = {зачёт = 60, не зачтено = 0}', "course.toml")
     Path("roster.csv").write_text(

@@ -129,13 +129,13 @@ class Folder:
             self.picture(name, path, Place(path.name), "")
             return self.name(self.path(name, path, place))
 
-        text = _IMAGE_TAG.sub(r"![](\1)", text)
+        text = _IMAGE_TAG.sub(r"![](\1)", evened(text))
         if other := re.search(r"!\[[^\]\n]{0,500}\][(\[].{0,30}", _IMAGE.sub("", text)):
             message = _("“{text}” is not read as a picture: write ![caption](file.png), with a file of this folder.")
             raise Place(path.name).error(message, text=short(other[0]))
         text = with_pictures(text, moved)
         text = re.sub(r"!(?=\[)", lambda mark: "!" if _IMAGE.match(text, mark.start()) else "!\u2060", text)
-        pieces = enumerate(MATHS.split(evened(text)))
+        pieces = enumerate(MATHS.split(text))
         return "".join(re.sub("<(?! )", "< ", piece) if at % 2 else _TAG.sub("<\u2060", piece) for at, piece in pieces)
 
 

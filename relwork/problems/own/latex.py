@@ -28,6 +28,10 @@ def _in_prose(text: str) -> str:
     for pattern, marked in _OTHER_MARKS.items():
         pieces = enumerate(MATHS.split(text))
         text = "".join(piece if at % 2 else re.sub(pattern, marked, piece) for at, piece in pieces)
+    return MATHS.sub(lambda formula: _in_formula(formula[0]), text)
+
+
+def _in_formula(tex: str) -> str:
     for pattern, command in _OTHER_COMMANDS.items():
-        text = re.sub(pattern, command, text)
-    return text
+        tex = re.sub(pattern, command, tex)
+    return tex
